@@ -8,7 +8,7 @@ from gmpy2 import mpz
 
 from fishcount.counting.enumeration_costs import matrices_to_build
 from fishcount.counting.tally import nonzero
-from fishcount.families.matrices import matrices
+from fishcount.objects.enumeration import matrices
 from fishcount.families.request import Counts, Request
 from fishcount.families.shapes import Matrix
 from fishcount.series.work import Work

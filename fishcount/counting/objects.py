@@ -6,7 +6,7 @@ from typing import SupportsIndex
 from fishcount.counting.enumeration_costs import one_matrix_cost
 from fishcount.counting.limits import Settings, require_affordable_request
 from fishcount.errors import RequestError
-from fishcount.families.matrices import matrices
+from fishcount.objects.enumeration import matrices
 from fishcount.families.request import Conditions, Request, make_request, whole_number
 from fishcount.families.shapes import Matrix
 from fishcount.families.statistics import MAGNITUDE

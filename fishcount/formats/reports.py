@@ -5,10 +5,10 @@ from itertools import zip_longest
 
 from gmpy2 import mpz
 
-from fishcount.oeis.check import FileCheck
-from fishcount.oeis.comparison import IndexFault, Key, Mismatch
+from fishcount.checking.check import FileCheck
+from fishcount.checking.comparison import IndexFault, Key, Mismatch
 from fishcount.oeis.published import EntryCheck
-from fishcount.oeis.recognition import Likeness
+from fishcount.checking.recognition import Likeness
 from fishcount.text import plural, printable
 
 # Values longer than this get their first differing digit located.

@@ -1,1 +1,1 @@
-"""The OEIS entries that are counts of ours, and the checking of anyone's terms."""
+"""The OEIS entries that fishcount knows, and their layouts."""

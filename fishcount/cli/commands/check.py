@@ -15,10 +15,10 @@ from fishcount.errors import FileError, FishcountError, RequestError
 from fishcount.families.request import FAMILIES, find_family
 from fishcount.formats import reports
 from fishcount.formats.json_text import document
-from fishcount.oeis.check import FileCheck, check_file
+from fishcount.checking.check import FileCheck, check_file
 from fishcount.oeis.entries import as_a_number, entries, find_entry
 from fishcount.oeis.published import check_published
-from fishcount.oeis.reading.decoding import read_bytes
+from fishcount.checking.reading.decoding import read_bytes
 from fishcount.oeis.sequences import Sequence, sequence_of
 from fishcount.text import quoted
 

@@ -9,7 +9,7 @@ from gmpy2 import mpz
 from fishcount.counting.dispatch import answer
 from fishcount.counting.limits import Settings
 from fishcount.errors import FileError
-from fishcount.oeis.reading.terms import Term
+from fishcount.checking.reading.terms import Term
 from fishcount.oeis.sequences import Sequence
 from fishcount.series.rows import ZERO
 from fishcount.text import plural

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from fishcount.errors import FileError
-from fishcount.oeis.reading.terms import Line
+from fishcount.checking.reading.terms import Line
 from fishcount.text import quoted
 
 # A spreadsheet's errors, such as #VALUE! and ####, are not comments.

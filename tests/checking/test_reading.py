@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from fishcount.errors import FileError
 from fishcount.formats.counts import WRITERS
 from fishcount.formats.listing import Listing
-from fishcount.oeis.reading import decoding
-from fishcount.oeis.reading.reader import read
+from fishcount.checking.reading import decoding
+from fishcount.checking.reading.reader import read
 from tests.support import FISHBURN
 
 PAIRS = list(enumerate(FISHBURN))

@@ -5,7 +5,7 @@ from itertools import permutations
 
 import pytest
 
-from fishcount.families.matrices import intervals, matrices
+from fishcount.objects.enumeration import intervals, matrices
 from fishcount.families.request import make_request
 from fishcount.families.statistics import BY_NAME
 

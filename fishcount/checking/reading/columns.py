@@ -5,8 +5,8 @@ import re
 from itertools import pairwise
 
 from fishcount.errors import FileError
-from fishcount.oeis.reading.cleaning import Numbers
-from fishcount.oeis.reading.terms import Reading, term
+from fishcount.checking.reading.cleaning import Numbers
+from fishcount.checking.reading.terms import Reading, term
 from fishcount.text import plural
 
 _VALUE_NAMES = ("count", "a(n)", "value", "term")

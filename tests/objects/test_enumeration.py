@@ -2,7 +2,7 @@ from itertools import islice, product
 
 import pytest
 
-from fishcount.families.matrices import matrices
+from fishcount.objects.enumeration import matrices
 from fishcount.families.request import make_request
 from tests.support import FISHBURN, PRIMITIVE, ROW_FISHBURN, SELF_DUAL
 

@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 
 from fishcount.errors import FileError
-from fishcount.oeis.reading.terms import Line, Term, number, term
+from fishcount.checking.reading.terms import Line, Term, number, term
 
 _TOKEN = re.compile(r"[\[\](){},;]|[^\[\](){},;]+")
 _OPENING, _CLOSING = "[({", "])}"

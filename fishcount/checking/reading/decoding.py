@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import IO
 
 from fishcount.errors import FileError
-from fishcount.oeis.reading.terms import Line
+from fishcount.checking.reading.terms import Line
 
 # Reading takes about a minute at either limit.
 MAX_BYTES = 1_000_000_000

@@ -6,7 +6,7 @@ import re
 from gmpy2 import mpz
 
 from fishcount.errors import FileError
-from fishcount.oeis.reading.terms import FORMAT_VERSION, Line, Reading, Term, number, term
+from fishcount.checking.reading.terms import FORMAT_VERSION, Line, Reading, Term, number, term
 
 _NO_COUNTS = (
     "it holds no counts; check reads what a counting command or 'fishcount oeis' writes, or a list of terms"

@@ -1,0 +1,1 @@
+"""Reading users' terms, and comparing them with computed ones."""

@@ -1,0 +1,1 @@
+"""Single matrices, as opposed to their numbers."""
