@@ -3,7 +3,9 @@
 import timeit
 
 import fishcount
-from fishcount.counting import in_x_squared, routes, stirling
+from fishcount.counting import routes
+from fishcount.routes.in_x_squared import terms as in_x_squared
+from fishcount.routes.moments import stirling
 from fishcount.series import rows, work
 
 TRIALS = [

@@ -16,10 +16,10 @@ from fishcount.analysis.moments import moments_of
 from fishcount.counting.dispatch import answer
 from fishcount.counting.limits import make_settings
 from fishcount.counting.objects import object_request, objects_in
-from fishcount.objects.enumeration import intervals
 from fishcount.families.request import Conditions, Names, make_request, whole_number
 from fishcount.families.shapes import Matrix
 from fishcount.families.statistics import find_statistic, statistics_of
+from fishcount.objects.enumeration import intervals
 from fishcount.oeis.entries import entries, find_entry
 
 Number = SupportsIndex | None

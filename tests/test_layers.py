@@ -12,6 +12,7 @@ LAYERS = [
     "series",
     "families",
     "objects",
+    "routes",
     "counting",
     "oeis",
     "checking",
@@ -62,5 +63,5 @@ def test_a_small_request_loads_nothing_that_it_does_not_need():
     loaded = set(
         subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout.split()
     )
-    assert "fishcount.counting.by_sum" in loaded
+    assert "fishcount.routes.paper_sum.route" in loaded
     assert not loaded & {"rich", "matplotlib", "fishcount.api", "fishcount.oeis", "fishcount.analysis"}

@@ -10,13 +10,13 @@ from gmpy2 import mpfr, mpz
 
 from fishcount.analysis.extrapolation import LEAST_SIZE, extrapolate, precision_for
 from fishcount.analysis.laws import LAWS, ClosedForm
-from fishcount.counting.costs import Cost
 from fishcount.counting.dispatch import answer, estimate
 from fishcount.counting.limits import Settings, require_affordable_request
 from fishcount.errors import RequestError
 from fishcount.families.cells import Cells
 from fishcount.families.naming import objects_of
 from fishcount.families.request import FAMILIES, Request, make_request
+from fishcount.routes.costs import Cost
 from fishcount.series.reals import working_precision
 
 DEFAULT_SIZE = 200

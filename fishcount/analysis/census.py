@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from fishcount.counting.by_enumeration import count_by_enumeration
 from fishcount.families.request import Request
 from fishcount.families.shapes import Shape
 from fishcount.families.statistics import BY_NAME
+from fishcount.routes.enumeration import count_by_enumeration
 from fishcount.series.work import Work
 
 Coefficients = Counter[tuple[int, ...]]

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from gmpy2 import mpq, mpz
 
-from fishcount.counting.by_sum import binomial_moments
-from fishcount.counting.costs import HUGE, TABLE_ENTRY, Cost
 from fishcount.counting.limits import Settings, require_affordable_request
-from fishcount.counting.marking_costs import marked_sum_cost
 from fishcount.families.request import Request
 from fishcount.families.statistics import Statistic
+from fishcount.routes.costs import HUGE, TABLE_ENTRY, Cost
+from fishcount.routes.marked.cost import marked_sum_cost
+from fishcount.routes.paper_sum.route import binomial_moments
 from fishcount.series.rows import ZERO
 
 

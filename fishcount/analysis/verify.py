@@ -7,12 +7,12 @@ from typing import NamedTuple, SupportsIndex
 
 from fishcount.analysis import printed
 from fishcount.analysis.census import Census, Coefficients, take_census
-from fishcount.counting.costs import Cost
-from fishcount.counting.enumeration_costs import enumeration_cost
 from fishcount.counting.limits import Settings, require_affordable
 from fishcount.families import formulas, recurrences
 from fishcount.families.request import Request, make_request, whole_number
 from fishcount.families.shapes import Shape
+from fishcount.routes.costs import Cost
+from fishcount.routes.enumeration_costs import enumeration_cost
 from fishcount.series.ring import Bound, Ring, Series
 from fishcount.series.sums import sum_in_order
 from fishcount.series.work import Work

@@ -4,14 +4,14 @@ import os
 from collections.abc import Callable
 from typing import NamedTuple
 
-from fishcount.counting.limits import Settings
-from fishcount.errors import FileError, LimitError
-from fishcount.families.statistics import find_statistic, is_statistic
 from fishcount.checking.comparison import Comparison, compare, require_plausible
-from fishcount.oeis.entries import entries, essence
 from fishcount.checking.reading.reader import a_number_in, read
 from fishcount.checking.reading.terms import Reading
 from fishcount.checking.recognition import Likeness, known_sequences, likenesses, matches_throughout
+from fishcount.counting.limits import Settings
+from fishcount.errors import FileError, LimitError
+from fishcount.families.statistics import find_statistic, is_statistic
+from fishcount.oeis.entries import entries, essence
 from fishcount.oeis.sequences import Sequence, sequence_of
 from fishcount.text import plural
 

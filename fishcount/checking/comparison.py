@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from gmpy2 import mpz
 
+from fishcount.checking.reading.terms import Term
 from fishcount.counting.dispatch import answer
 from fishcount.counting.limits import Settings
 from fishcount.errors import FileError
-from fishcount.checking.reading.terms import Term
 from fishcount.oeis.sequences import Sequence
 from fishcount.series.rows import ZERO
 from fishcount.text import plural

@@ -3,14 +3,14 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from fishcount.checking.comparison import expected_values, fits, indexed, mismatches_in, span
+from fishcount.checking.reading.terms import Reading, Term
 from fishcount.counting.dispatch import estimate
 from fishcount.counting.limits import Settings
 from fishcount.errors import LimitError, RequestError
 from fishcount.families.request import FAMILIES, make_request
 from fishcount.families.statistics import is_statistic
-from fishcount.checking.comparison import expected_values, fits, indexed, mismatches_in, span
 from fishcount.oeis.entries import entries, entry_for
-from fishcount.checking.reading.terms import Reading, Term
 from fishcount.oeis.sequences import Sequence, sequence_of
 from fishcount.text import normal_form
 

@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-from fishcount.counting.costs import ENTRY_BYTES, HUGE, TABLE_ENTRY, Cost
 from fishcount.counting.limits import Settings, require_affordable_request
 from fishcount.counting.route_costs import cost_by
 from fishcount.counting.routes import Route, count_by, fast_routes
-from fishcount.counting.tally import nonzero
 from fishcount.errors import RequestError
 from fishcount.families.request import Counts, Request
+from fishcount.routes.costs import ENTRY_BYTES, HUGE, TABLE_ENTRY, Cost
+from fishcount.routes.tally import nonzero
 
 METHODS = ("auto", "sum", "enumerate")
 

@@ -15,20 +15,20 @@ from typing import NamedTuple
 import gmpy2
 from gmpy2 import mpz
 
-from fishcount.counting.by_sum import evaluate
-from fishcount.counting.costs import Cost
 from fishcount.counting.limits import largest_within
-from fishcount.counting.marking import Marking
-from fishcount.counting.marking_costs import marked_sum_cost, recurrence_cost
 from fishcount.counting.route_costs import cost_by
 from fishcount.counting.routes import Route, count_by, counted_shape, effective_cells, fast_routes
-from fishcount.counting.tally import nonzero
 from fishcount.errors import DisagreementError
 from fishcount.families.cells import Cells
 from fishcount.families.recurrences import SOURCES, by_recurrence
 from fishcount.families.request import Counts, Request
 from fishcount.families.shapes import Shape
 from fishcount.families.statistics import SIZE, Statistic
+from fishcount.routes.costs import Cost
+from fishcount.routes.marked.cost import marked_sum_cost, recurrence_cost
+from fishcount.routes.marked.marking import Marking
+from fishcount.routes.paper_sum.route import evaluate
+from fishcount.routes.tally import nonzero
 from fishcount.series.work import Work
 
 PRIME_BITS = 62

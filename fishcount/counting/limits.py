@@ -7,11 +7,11 @@ from collections.abc import Callable
 from itertools import accumulate
 from typing import NamedTuple, SupportsIndex
 
-from fishcount.counting.costs import Cost
 from fishcount.counting.memory import available_memory
 from fishcount.errors import LimitError
 from fishcount.families.naming import index_option
 from fishcount.families.request import Request, whole_number
+from fishcount.routes.costs import Cost
 from fishcount.series.work import Work, available_cores
 
 MAX_SECONDS = 3600

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from typing import SupportsIndex
 
-from fishcount.counting.enumeration_costs import one_matrix_cost
 from fishcount.counting.limits import Settings, require_affordable_request
 from fishcount.errors import RequestError
-from fishcount.objects.enumeration import matrices
 from fishcount.families.request import Conditions, Request, make_request, whole_number
 from fishcount.families.shapes import Matrix
 from fishcount.families.statistics import MAGNITUDE
+from fishcount.objects.enumeration import matrices
+from fishcount.routes.enumeration_costs import one_matrix_cost
 
 
 def object_request(

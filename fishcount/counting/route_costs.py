@@ -2,19 +2,19 @@
 
 from math import log2
 
-from fishcount.counting.costs import HUGE, Cost, additions_seconds, product_seconds
 from fishcount.counting.routes import Route, counted_shape, effective_cells
-from fishcount.counting.sum_costs import sum_cost
 from fishcount.families.cells import Cells
 from fishcount.families.request import Request
 from fishcount.families.shapes import Shape
+from fishcount.routes.costs import HUGE, Cost, additions_seconds, product_seconds
+from fishcount.routes.paper_sum.cost import sum_cost
 
 
 def cost_by(route: Route, request: Request, cores: int = 1) -> Cost:
     if route is Route.SUM:
         return sum_cost(request)
     if route is Route.ENUMERATION:
-        from fishcount.counting.enumeration_costs import enumeration_cost
+        from fishcount.routes.enumeration_costs import enumeration_cost
 
         return enumeration_cost(request)
     n, speed_up = min(request.last, HUGE) + 2, 1.4 if cores > 1 else 1

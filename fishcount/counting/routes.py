@@ -2,12 +2,12 @@
 
 from enum import Enum
 
-from fishcount.counting.by_sum import count_by_sum
-from fishcount.counting.tally import nonzero
 from fishcount.families.cells import Cells
 from fishcount.families.request import Counts, Request
 from fishcount.families.shapes import Shape
 from fishcount.families.statistics import REDUCED_SIZE, SIZE
+from fishcount.routes.paper_sum.route import count_by_sum
+from fishcount.routes.tally import nonzero
 from fishcount.series.rows import Row
 from fishcount.series.work import Work
 
@@ -56,7 +56,7 @@ def count_by(route: Route, request: Request, work: Work) -> Counts:
     if route is Route.SUM:
         return count_by_sum(request, work)
     if route is Route.ENUMERATION:
-        from fishcount.counting.by_enumeration import count_by_enumeration
+        from fishcount.routes.enumeration import count_by_enumeration
 
         return count_by_enumeration(request, work)
     terms = _fast_terms(route, request, work)
@@ -71,15 +71,15 @@ def _fast_terms(route: Route, request: Request, work: Work) -> Row | None:
     """None if a term could not certify itself."""
     shape, cells, first, last = counted_shape(request), effective_cells(request), request.first, request.last
     if route is Route.RESIDUES:
-        from fishcount.counting.by_residues import terms_by_residues
+        from fishcount.routes.residues import terms_by_residues
 
         assert request.modulus
         return terms_by_residues(shape, cells, last, request.modulus, work)[first:]
     if route is Route.IN_X_SQUARED:
-        from fishcount.counting.in_x_squared import self_dual_terms
+        from fishcount.routes.in_x_squared.terms import self_dual_terms
 
         return self_dual_terms(cells == Cells(1), first, last, work)
-    from fishcount.counting.by_moments import Uncertified, terms_by_moments
+    from fishcount.routes.moments.terms import Uncertified, terms_by_moments
 
     try:
         if cells in (Cells(), Cells(1)):

@@ -20,8 +20,8 @@ def csv(listing: Listing) -> Iterator[str]:
 
 
 def json(listing: Listing) -> Iterator[str]:
-    from fishcount.formats.json_text import document
     from fishcount.checking.reading.terms import FORMAT_VERSION
+    from fishcount.formats.json_text import document
 
     names = (*listing.columns, "count")
     head = {"format-version": FORMAT_VERSION, "command": listing.command, **listing.about, "columns": names}

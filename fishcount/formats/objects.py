@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator
 from itertools import zip_longest
 from typing import TYPE_CHECKING
 
-from fishcount.objects.enumeration import intervals
 from fishcount.families.shapes import Matrix, Shape
 from fishcount.families.statistics import statistics_of
 from fishcount.formats.json_text import dumps
+from fishcount.objects.enumeration import intervals
 
 if TYPE_CHECKING:
     from rich.console import Console

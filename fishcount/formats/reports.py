@@ -7,8 +7,8 @@ from gmpy2 import mpz
 
 from fishcount.checking.check import FileCheck
 from fishcount.checking.comparison import IndexFault, Key, Mismatch
-from fishcount.oeis.published import EntryCheck
 from fishcount.checking.recognition import Likeness
+from fishcount.oeis.published import EntryCheck
 from fishcount.text import plural, printable
 
 # Values longer than this get their first differing digit located.

@@ -8,13 +8,13 @@ from typing import NamedTuple, SupportsIndex
 
 from gmpy2 import mpz
 
-from fishcount.counting.costs import Cost
 from fishcount.counting.dispatch import estimate
 from fishcount.counting.limits import Settings, require_affordable
 from fishcount.errors import RequestError
 from fishcount.families.naming import command_of, title_of
 from fishcount.families.request import Request, make_request, whole_number
 from fishcount.oeis.sequences import LAYOUTS, Sequence
+from fishcount.routes.costs import Cost
 from fishcount.series.rows import Row
 from fishcount.text import quoted
 

@@ -45,7 +45,9 @@ def test_our_own_output_reads_back_whole(cli, line, format_):
         assert cli("check out").code == 0
 
 
-@pytest.mark.parametrize("stored", sorted((ROOT / "tests/oeis/stored").iterdir()), ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    "stored", sorted((ROOT / "tests/checking/stored").iterdir()), ids=lambda path: path.name
+)
 def test_files_of_every_format_version_stay_readable(cli, stored):
     assert cli("check --as", "general --by magnitude", str(stored)).code == 0
 

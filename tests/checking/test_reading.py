@@ -7,11 +7,11 @@ from gmpy2 import mpz
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from fishcount.checking.reading import decoding
+from fishcount.checking.reading.reader import read
 from fishcount.errors import FileError
 from fishcount.formats.counts import WRITERS
 from fishcount.formats.listing import Listing
-from fishcount.checking.reading import decoding
-from fishcount.checking.reading.reader import read
 from tests.support import FISHBURN
 
 PAIRS = list(enumerate(FISHBURN))

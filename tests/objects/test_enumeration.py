@@ -2,8 +2,8 @@ from itertools import islice, product
 
 import pytest
 
-from fishcount.objects.enumeration import matrices
 from fishcount.families.request import make_request
+from fishcount.objects.enumeration import matrices
 from tests.support import FISHBURN, PRIMITIVE, ROW_FISHBURN, SELF_DUAL
 
 

@@ -5,9 +5,9 @@ from itertools import permutations
 
 import pytest
 
-from fishcount.objects.enumeration import intervals, matrices
 from fishcount.families.request import make_request
 from fishcount.families.statistics import BY_NAME
+from fishcount.objects.enumeration import intervals, matrices
 
 sizes = pytest.mark.parametrize("size", range(1, 7))
 

@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from fishcount.errors import FileError
 from fishcount.checking.reading.terms import Line
+from fishcount.errors import FileError
 from fishcount.text import quoted
 
 # A spreadsheet's errors, such as #VALUE! and ####, are not comments.

@@ -4,9 +4,9 @@ import csv
 import re
 from itertools import pairwise
 
-from fishcount.errors import FileError
 from fishcount.checking.reading.cleaning import Numbers
 from fishcount.checking.reading.terms import Reading, term
+from fishcount.errors import FileError
 from fishcount.text import plural
 
 _VALUE_NAMES = ("count", "a(n)", "value", "term")

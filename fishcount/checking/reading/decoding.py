@@ -6,8 +6,8 @@ import re
 from contextlib import suppress
 from typing import IO
 
-from fishcount.errors import FileError
 from fishcount.checking.reading.terms import Line
+from fishcount.errors import FileError
 
 # Reading takes about a minute at either limit.
 MAX_BYTES = 1_000_000_000

@@ -3,8 +3,8 @@
 import re
 from itertools import pairwise
 
-from fishcount.errors import FileError
 from fishcount.checking.reading.terms import Line, Term, number, term
+from fishcount.errors import FileError
 
 _TOKEN = re.compile(r"[\[\](){},;]|[^\[\](){},;]+")
 _OPENING, _CLOSING = "[({", "])}"

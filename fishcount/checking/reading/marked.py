@@ -5,8 +5,8 @@ import re
 
 from gmpy2 import mpz
 
-from fishcount.errors import FileError
 from fishcount.checking.reading.terms import FORMAT_VERSION, Line, Reading, Term, number, term
+from fishcount.errors import FileError
 
 _NO_COUNTS = (
     "it holds no counts; check reads what a counting command or 'fishcount oeis' writes, or a list of terms"

@@ -2,13 +2,13 @@
 
 import re
 
-from fishcount.errors import FileError
 from fishcount.checking.reading.cleaning import find_numbers
 from fishcount.checking.reading.columns import read_columns
 from fishcount.checking.reading.decoding import lines_of
 from fishcount.checking.reading.lists import read_list
 from fishcount.checking.reading.marked import read_marked
 from fishcount.checking.reading.terms import Line, Reading
+from fishcount.errors import FileError
 
 _COMMAND = re.compile(r"[\s%#]*Command: (fishcount .*)")
 _A_NUMBER = re.compile(r"(?<![0-9A-Za-z])[AaBb]([0-9]{6})(?![0-9])")

@@ -7,6 +7,8 @@ from typing import Any
 
 import click
 
+from fishcount.checking.check import FileCheck, check_file
+from fishcount.checking.reading.decoding import read_bytes
 from fishcount.cli import options as shared
 from fishcount.cli.commands.count import PARAMETERS
 from fishcount.cli.messages import complain
@@ -15,10 +17,8 @@ from fishcount.errors import FileError, FishcountError, RequestError
 from fishcount.families.request import FAMILIES, find_family
 from fishcount.formats import reports
 from fishcount.formats.json_text import document
-from fishcount.checking.check import FileCheck, check_file
 from fishcount.oeis.entries import as_a_number, entries, find_entry
 from fishcount.oeis.published import check_published
-from fishcount.checking.reading.decoding import read_bytes
 from fishcount.oeis.sequences import Sequence, sequence_of
 from fishcount.text import quoted
 

@@ -3,12 +3,12 @@
 from functools import lru_cache
 from math import exp, isqrt, log
 
-from fishcount.counting.by_sum import count_by_sum
-from fishcount.counting.costs import HUGE, Cost
-from fishcount.counting.sum_costs import sum_cost
 from fishcount.families.cells import Cells
 from fishcount.families.request import Request
 from fishcount.families.statistics import CLASSES, MAGNITUDE, SIZE
+from fishcount.routes.costs import HUGE, Cost
+from fishcount.routes.paper_sum.cost import sum_cost
+from fishcount.routes.paper_sum.route import count_by_sum
 from fishcount.series.work import Work
 
 MATRIX_SECONDS = 8e-6

@@ -8,13 +8,13 @@ from collections.abc import Iterator, Sequence
 from math import log2, prod
 from operator import mul
 
-from fishcount.counting import costs
-from fishcount.counting.by_sum import splits
-from fishcount.counting.costs import HUGE, Cost, additions_seconds, choice_bits, row_product_seconds, samples
-from fishcount.counting.unfolding import Unfolding
 from fishcount.families.request import Request
 from fishcount.families.shapes import Region, Shape, region_sizes
 from fishcount.families.statistics import CLASSES, MAGNITUDE, SIZE
+from fishcount.routes import costs
+from fishcount.routes.costs import HUGE, Cost, additions_seconds, choice_bits, row_product_seconds, samples
+from fishcount.routes.paper_sum.route import splits
+from fishcount.routes.paper_sum.unfolding import Unfolding
 
 # Fitted to measured runs: the share of the worst case that each step takes on average.
 SPLITTING = 0.24

@@ -6,11 +6,11 @@ from math import prod
 import gmpy2
 from gmpy2 import mpz
 
-from fishcount.counting.enumeration_costs import matrices_to_build
-from fishcount.counting.tally import nonzero
-from fishcount.objects.enumeration import matrices
 from fishcount.families.request import Counts, Request
 from fishcount.families.shapes import Matrix
+from fishcount.objects.enumeration import matrices
+from fishcount.routes.enumeration_costs import matrices_to_build
+from fishcount.routes.tally import nonzero
 from fishcount.series.work import Work
 
 _OBJECTS_PER_REPORT = 2000

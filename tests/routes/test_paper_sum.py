@@ -5,14 +5,14 @@ import pytest
 from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
-from fishcount.counting.by_enumeration import count_by_enumeration
-from fishcount.counting.by_sum import binomial_moments, count_by_sum
 from fishcount.counting.dispatch import answer
 from fishcount.counting.limits import Settings
-from fishcount.counting.unfolding import Unfolding
 from fishcount.errors import RequestError
 from fishcount.families.request import FAMILIES, make_request
 from fishcount.families.statistics import statistics_of
+from fishcount.routes.enumeration import count_by_enumeration
+from fishcount.routes.paper_sum.route import binomial_moments, count_by_sum
+from fishcount.routes.paper_sum.unfolding import Unfolding
 from fishcount.series.work import Work
 from tests.support import FISHBURN, PRIMITIVE, PRIMITIVE_SELF_DUAL, ROW_FISHBURN, SELF_DUAL
 

@@ -2,15 +2,16 @@ from functools import cache
 
 import pytest
 
-from fishcount.counting import by_moments, lseries
-from fishcount.counting.by_moments import EXACT_MOMENTS, Uncertified, terms_by_moments
-from fishcount.counting.by_sum import count_by_sum
 from fishcount.counting.dispatch import choose_route
-from fishcount.counting.in_x_squared import BLOCK, RUN
 from fishcount.counting.routes import FAST_FROM_SIZE, Route, count_by
-from fishcount.counting.stirling import DOT_PRODUCT_TERMS, TRIANGLE_TERMS
 from fishcount.families.request import FAMILIES, make_request
 from fishcount.families.shapes import Shape
+from fishcount.routes.in_x_squared.terms import BLOCK, RUN
+from fishcount.routes.moments import lseries
+from fishcount.routes.moments import terms as by_moments
+from fishcount.routes.moments.stirling import DOT_PRODUCT_TERMS, TRIANGLE_TERMS
+from fishcount.routes.moments.terms import EXACT_MOMENTS, Uncertified, terms_by_moments
+from fishcount.routes.paper_sum.route import count_by_sum
 from fishcount.series.work import Work
 
 FAST = {family: Route.IN_X_SQUARED if family == "selfdual" else Route.MOMENTS for family in FAMILIES}

@@ -9,10 +9,10 @@ from math import prod
 import gmpy2
 from gmpy2 import mpz
 
-from fishcount.counting.tally import tally, tracked_statistics
 from fishcount.families.request import Counts, Request
 from fishcount.families.shapes import Region
 from fishcount.families.statistics import CLASSES, MAGNITUDE, SIZE, Statistic
+from fishcount.routes.tally import tally, tracked_statistics
 from fishcount.series.ring import Bound, Ring, Series
 from fishcount.series.work import Work
 

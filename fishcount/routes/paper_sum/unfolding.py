@@ -14,11 +14,11 @@ from typing import NamedTuple
 import gmpy2
 from gmpy2 import mpz
 
-from fishcount.counting.tally import tally, tracked_statistics
 from fishcount.families.cells import Cells
 from fishcount.families.request import Counts, Request
 from fishcount.families.shapes import Region, Shape
 from fishcount.families.statistics import CLASSES, MAGNITUDE, SIZE
+from fishcount.routes.tally import tally, tracked_statistics
 from fishcount.series.ring import Bound, Ring, Series, pack_key, unpack_key
 from fishcount.series.rows import ZERO, Row
 from fishcount.series.work import Work

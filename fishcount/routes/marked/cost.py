@@ -2,14 +2,14 @@
 
 from math import inf, log2, prod
 
-from fishcount.counting.by_sum import splits
-from fishcount.counting.costs import ENTRY_BYTES, HUGE, Cost, choice_bits, row_product_seconds
-from fishcount.counting.sum_costs import splitting_seconds
-from fishcount.counting.tally import tracked_statistics
 from fishcount.families.cells import Cells
 from fishcount.families.request import Request
 from fishcount.families.shapes import Region, Shape
 from fishcount.families.statistics import CLASSES, MAGNITUDE, Statistic
+from fishcount.routes.costs import ENTRY_BYTES, HUGE, Cost, choice_bits, row_product_seconds
+from fishcount.routes.paper_sum.cost import splitting_seconds
+from fishcount.routes.paper_sum.route import splits
+from fishcount.routes.tally import tracked_statistics
 
 # Fitted to measured runs.
 IN_ORDER = 1.8

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from functools import partial
 
-from fishcount.counting.marking import Marking
-from fishcount.counting.tally import tracked_statistics
-from fishcount.counting.unfolding import Unfolding
 from fishcount.families.formulas import FORMULAS
 from fishcount.families.request import Counts, Request
 from fishcount.families.statistics import MAGNITUDE, Statistic
+from fishcount.routes.marked.marking import Marking
+from fishcount.routes.paper_sum.unfolding import Unfolding
+from fishcount.routes.tally import tracked_statistics
 from fishcount.series.ring import Series
 from fishcount.series.sums import sum_by_splitting, sum_in_order
 from fishcount.series.work import Work

@@ -15,8 +15,11 @@ from math import ceil, e, log, log2
 import gmpy2
 from gmpy2 import mpz
 
-from fishcount.counting.by_sum import count_by_sum
-from fishcount.counting.lseries import (
+from fishcount.families.cells import Cells
+from fishcount.families.request import FAMILIES, Request
+from fishcount.families.shapes import Shape
+from fishcount.families.statistics import SIZE
+from fishcount.routes.moments.lseries import (
     GLAISHER,
     RAMANUJAN,
     LSeries,
@@ -24,11 +27,8 @@ from fishcount.counting.lseries import (
     log2_factorial,
     shifted,
 )
-from fishcount.counting.stirling import newton_values
-from fishcount.families.cells import Cells
-from fishcount.families.request import FAMILIES, Request
-from fishcount.families.shapes import Shape
-from fishcount.families.statistics import SIZE
+from fishcount.routes.moments.stirling import newton_values
+from fishcount.routes.paper_sum.route import count_by_sum
 from fishcount.series.rows import ZERO, Row
 from fishcount.series.work import Work
 

@@ -1,0 +1,1 @@
+"""The ways to a count, one module or folder each."""
