@@ -1,0 +1,219 @@
+"""The series of a cell as people type it. It is parsed by this grammar, and never run as code.
+
+sum      = product { ("+" | "-") product }
+product  = signed { ("*" | "/") signed | power }      the last as in 2x and (1+x)(1-x)
+signed   = { "+" | "-" } power
+power    = atom [ ("^" | "**") signed | superscript ]
+atom     = number | letter | a sum in brackets of any kind
+"""
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from gmpy2 import mpz
+
+from fishcount.errors import RequestError
+from fishcount.series import quotients
+from fishcount.series.quotients import Quotient
+from fishcount.series.rational import Rational
+from fishcount.text import quoted
+
+MAX_DEPTH = 50
+MAX_TOKENS = 10_000
+MAX_CHARACTERS = 2_000_000
+
+_EXAMPLE = "Write a rational function such as (1+x)/(1-x)."
+_BRACKETS = {"(": ")", "[": "]", "{": "}"}
+_SPELLINGS = {
+    "**": "^",
+    "\N{MINUS SIGN}": "-",
+    "\N{EN DASH}": "-",
+    "\N{MULTIPLICATION SIGN}": "*",
+    "\N{MIDDLE DOT}": "*",
+    "\N{DOT OPERATOR}": "*",
+}
+_FROM_SUPERSCRIPT = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+_TOKEN = re.compile(
+    r"(?P<ellipsis>\.\.+|…)|(?P<decimal>[0-9]*\.[0-9]+|[0-9]+\.(?!\.))|(?P<number>[0-9]+)"
+    r"|(?P<superscript>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)|(?P<letter>[^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹]+)|\*\*|\S"
+)
+
+
+def parse_series(text: str) -> Rational:
+    """The series, which must have integer coefficients and the constant term 1.
+
+    >>> parse_series("(1 - t^3) / (1 - t)")
+    Rational(numerator=(1, 1, 1), denominator=(1,))
+    >>> print(parse_series("(1-x)**-3"))
+    1/(1-3x+3x^2-x^3)
+    """
+    if not text.strip():
+        raise RequestError(f"The cell's series is empty. {_EXAMPLE}")
+    return _Parser(text).series()
+
+
+class _Token(NamedTuple):
+    kind: str  # A group of _TOKEN, a symbol in its usual spelling, or "end".
+    text: str
+    start: int
+
+
+class _Value(NamedTuple):
+    quotient: Quotient
+    # The division that made this something other than a series of integers, if it is.
+    spoilt_by: _Token | None = None
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.letter: str | None = None
+        self.arithmetic = quotients.Arithmetic()
+        self.depth = 0
+        self.tokens = self._tokens()
+        self.next = next(self.tokens)
+        self.constant_term_at = self.next
+
+    def series(self) -> Rational:
+        (above, below), spoilt_by = self._sum()
+        if self.next.kind != "end":
+            raise self._unexpected()
+        if spoilt_by and not below[0]:
+            remedy = "A cell's series begins with 1, so divide only by what is not 0 at 0."
+            raise self._error(spoilt_by, f"has a negative power of {self.letter}", remedy)
+        if spoilt_by:
+            remedy = "Weights are integers, so divide only by a series that begins with 1."
+            raise self._error(spoilt_by, "has a fractional coefficient", remedy)
+        if above[:1] != below[:1]:
+            problem = f"has the constant term {quoted(str(above[0] if above else 0))[1:-1]}"
+            remedy = "Make it 1, which is the weight of an empty cell, as in 1+2x."
+            raise self._error(self.constant_term_at, problem, remedy)
+        return Rational(tuple(map(int, above)), tuple(map(int, below)))
+
+    def _sum(self) -> _Value:
+        total = self._product()
+        while self.next.kind in ("+", "-"):
+            sign = self.next
+            term = self._product()
+            if not self.depth and any(term.quotient.above[:1]):
+                self.constant_term_at = sign
+            total = self._apply(sign, self.arithmetic.sum, total, term)
+        return total
+
+    def _product(self) -> _Value:
+        product, divided = self._signed(), False
+        while True:
+            place = self.next
+            if place.kind in ("*", "/"):
+                self._take()
+            elif place.kind not in ("letter", *_BRACKETS):
+                return product
+            elif divided:
+                remedy = "Put the whole divisor in brackets, or write * to multiply the quotient."
+                raise self._error(place, "is ambiguous", remedy)
+            divided = place.kind == "/"
+            operation = self._divide if divided else self.arithmetic.product
+            product = self._apply(place, operation, product, self._signed())
+
+    def _signed(self) -> _Value:
+        negative = False
+        while self.next.kind in ("+", "-"):
+            negative ^= self._take().kind == "-"
+        value = self._power()
+        return value._replace(quotient=value.quotient.negated()) if negative else value
+
+    def _power(self) -> _Value:
+        base = self._atom()
+        if self.next.kind not in ("^", "superscript"):
+            return base
+        place = self._take()
+        if place.kind == "superscript":
+            exponent = self._number(place).quotient.as_integer()
+        else:
+            with self._nested(place):
+                exponent = self._signed().quotient.as_integer()
+        if exponent is None:
+            raise self._error(place, "has an exponent that is no integer", "Write one such as ^2 or ^-3.")
+        return self._apply(place, lambda quotient: self.arithmetic.power(quotient, exponent), base)
+
+    def _atom(self) -> _Value:
+        if self.next.kind == "number":
+            return self._number(self._take())
+        if self.next.kind == "letter":
+            return self._variable(self._take())
+        if self.next.kind not in _BRACKETS:
+            raise self._error(self.next, "lacks a term", "Put a number, the letter or a bracket there.")
+        opening = self._take()
+        with self._nested(opening):
+            value = self._sum()
+        closing = _BRACKETS[opening.kind]
+        if self.next.kind == "end":
+            raise self._error(opening, "has a bracket that is never closed", f"Add its {closing}.")
+        if self.next.kind != closing:
+            raise self._unexpected()
+        self._take()
+        return value
+
+    def _number(self, token: _Token) -> _Value:
+        return self._apply(token, lambda: quotients.constant(mpz(token.text.translate(_FROM_SUPERSCRIPT))))
+
+    def _variable(self, token: _Token) -> _Value:
+        if len(token.text) > 1:
+            raise self._error(token, "has a word", f"It takes one letter, and no functions. {_EXAMPLE}")
+        self.letter = self.letter or token.text
+        if token.text != self.letter:
+            raise self._error(token, "has a second letter", f"Use {self.letter} alone.")
+        return _Value(quotients.VARIABLE)
+
+    def _divide(self, a: Quotient, b: Quotient) -> Quotient:
+        return self.arithmetic.product(a, b.inverted())
+
+    def _apply(self, place: _Token, operation: Callable[..., Quotient], *operands: _Value) -> _Value:
+        try:
+            result = operation(*(operand.quotient for operand in operands))
+        except ZeroDivisionError:
+            raise self._error(place, "divides by zero", "Change the divisor.") from None
+        except quotients.TooLargeError as limit:
+            raise self._error(place, "is too large", f"There {limit}, so write a smaller one.") from None
+        if result.is_integer_series():
+            return _Value(result)
+        return _Value(result, next((operand.spoilt_by for operand in operands if operand.spoilt_by), place))
+
+    @contextmanager
+    def _nested(self, place: _Token) -> Iterator[None]:
+        self.depth += 1
+        if self.depth > MAX_DEPTH:
+            raise self._error(place, f"is nested more than {MAX_DEPTH} deep", "Multiply it out.")
+        yield
+        self.depth -= 1
+
+    def _take(self) -> _Token:
+        token, self.next = self.next, next(self.tokens)
+        return token
+
+    def _tokens(self) -> Iterator[_Token]:
+        for count, match in enumerate(_TOKEN.finditer(self.text)):
+            token = _Token(match.lastgroup or _SPELLINGS.get(match[0], match[0]), match[0], match.start())
+            if count == MAX_TOKENS or match.end() > MAX_CHARACTERS:
+                raise self._error(token, "is too long", "Write it with fewer terms.")
+            if token.kind == "decimal":
+                raise self._error(token, "has a decimal point", "Write integers only.")
+            if token.kind == "ellipsis":
+                raise self._error(token, "has an ellipsis", "Write its sum, such as 1/(1-x) for 1+x+x^2+...")
+            known = token.text.isalpha() if token.kind == "letter" else match.lastgroup
+            if not known and token.kind not in "+-*/^()[]{}":
+                raise self._error(token, "has an unknown symbol", _EXAMPLE)
+            yield token
+        yield _Token("end", "", len(self.text))
+
+    def _unexpected(self) -> RequestError:
+        if self.next.kind in _BRACKETS.values():
+            return self._error(self.next, "has an unmatched bracket", "Remove it, or add its partner.")
+        return self._error(self.next, "lacks an operator", "Put one of + - * / ^ there.")
+
+    def _error(self, place: _Token, problem: str, remedy: str) -> RequestError:
+        rest = quoted(self.text[place.start :], 12)
+        where = "at its end" if place.kind == "end" else f"at column {place.start + 1}, {rest}"
+        return RequestError(f"The cell's series {quoted(self.text)} {problem} {where}. {remedy}")
