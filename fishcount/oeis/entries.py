@@ -26,6 +26,7 @@ class BFile(NamedTuple):
     terms: int
     final_newlines: int
     sha256: str
+    superseded_by_terms: int | None = None  # the length of a later b-file, of which we hold no digest
 
 
 class Entry(NamedTuple):
