@@ -1,19 +1,16 @@
-"""The options that commands share, and the request and settings that they describe."""
+"""The options that commands share."""
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any
 
 import click
 from click.shell_completion import CompletionItem
 from gmpy2 import mpz
 
-from fishcount.errors import RequestError
-from fishcount.families.request import FAMILIES, Request, make_request
-from fishcount.families.statistics import STATISTICS, is_statistic
+from fishcount.families.request import FAMILIES
+from fishcount.families.statistics import STATISTICS
 from fishcount.text import normal_form, quoted
 
-Options = dict[str, Any]
 Completer = Callable[[click.Context, click.Parameter, str], list[CompletionItem]]
 
 
@@ -75,7 +72,7 @@ def format_option(
 
 
 FAMILY = click.Argument(["family"], shell_complete=completing(lambda: FAMILIES))
-# Catches `selfdual 40` and `--by min, max`; see `with_words`.
+# Catches `selfdual 40` and `--by min, max`; see `cli.words`.
 WORDS = click.Argument(["words"], nargs=-1, metavar="[N]")
 
 SIZE = number("--size", "-n", metavar="N", help="Every index from 0 to N; 20 if no range is given.")
@@ -121,42 +118,3 @@ RUNNING = (
     FORCE,
 )
 RANGE_AND_CELLS = (SIZE, MAGNITUDE, START, LAST, PRIMITIVE, MAX_ENTRY, LABELLED)
-
-_REQUEST_KEYS = (
-    "size",
-    "magnitude",
-    "start",
-    "last",
-    "primitive",
-    "max_entry",
-    "labelled",
-    "by",
-    "where",
-    "mod",
-)
-
-
-def with_words(options: Options) -> Options:
-    """The options, with each stray word given to the one option that it can belong to."""
-    options = dict(options)
-    for word in options.pop("words", ()):
-        if options.get("where") and ("=" in word or options["where"][-1].endswith("=")):
-            options["where"] = (*options["where"][:-1], f"{options['where'][-1]} {word}")
-        elif re.fullmatch("[0-9]+", word) and options["size"] is None and options.get("magnitude") is None:
-            options["size"] = int(mpz(word))
-        elif options.get("of", "") is None and is_statistic(word):
-            options["of"] = word
-        elif options.get("by") and not word.isdigit():
-            options["by"] += (word,)
-        else:
-            remedy = "remove it, or put its option before it"
-            if "=" in word and "where" in options:
-                remedy = f"write --where {word}"
-            elif is_statistic(word) and "by" in options:
-                remedy = f"write --by {word}"
-            raise RequestError(f"{quoted(word)} belongs to no option; {remedy}")
-    return options
-
-
-def request_from(family: str, options: Options) -> Request:
-    return make_request(family, **{key: options[key] for key in _REQUEST_KEYS if key in options})

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, TextIO
 
 from fishcount.cli.files import replacing, require_writable
-from fishcount.cli.options import Options
+from fishcount.cli.typed import Destination
 from fishcount.errors import RequestError
 
 if TYPE_CHECKING:
@@ -23,13 +23,13 @@ _PICTURE_ENDINGS = (".png", ".svg", ".pdf")
 
 
 class Output:
-    def __init__(self, options: Options, formats: Sequence[str]) -> None:
-        self.path: str | None = None if options.get("output") == "-" else options.get("output")
-        self.picture_path: str | None = options.get("plot_file")
-        self.wants_chart = bool(options.get("plot"))
+    def __init__(self, destination: Destination, formats: Sequence[str]) -> None:
+        self.path = None if destination.output == "-" else destination.output
+        self.picture_path = destination.plot_file
+        self.wants_chart = destination.plot
         for_people = self.path is None and (sys.stdout.isatty() or self.wants_chart)
         by_ending = _FORMAT_BY_ENDING.get(_ending(self.path or ""))
-        self.format: str = options["format"] or by_ending or ("table" if for_people else "plain")
+        self.format = destination.format or by_ending or ("table" if for_people else "plain")
         if self.format not in formats:
             raise RequestError(
                 f"this command has no format {self.format}; pick one with --format: {', '.join(formats)}"

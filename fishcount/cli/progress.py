@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from fishcount.cli.cleanup import undone_afterwards
-from fishcount.cli.options import Options
+from fishcount.cli.typed import Run
 from fishcount.counting.limits import Settings, make_settings
 
 DELAY_SECONDS = 1.0
@@ -15,9 +15,9 @@ REFRESH_SECONDS = 0.2
 
 
 @contextmanager
-def running(options: Options, label: str = "Counting") -> Iterator[Settings]:
-    settings = make_settings(options.get("jobs"), options["force"])
-    if options.get("quiet") or not sys.stderr.isatty():
+def running(run: Run, label: str = "Counting") -> Iterator[Settings]:
+    settings = make_settings(run.jobs, run.force)
+    if run.quiet or not sys.stderr.isatty():
         yield settings
         return
     bar = _Bar(label)

@@ -1,13 +1,12 @@
 """`fishcount asymptotics`: growth laws and their constants."""
 
-from typing import Any
-
 import click
 
 from fishcount.analysis.asymptotics import DEFAULT_SIZE, asymptotics_of
 from fishcount.cli import options as shared
 from fishcount.cli.output import Output
 from fishcount.cli.progress import running
+from fishcount.cli.typed import Command, Counted, Destination, Run
 from fishcount.formats.asymptotics import json, plain, print_asymptotics
 
 FORMATS = ("table", "plain", "json")
@@ -15,6 +14,7 @@ FORMATS = ("table", "plain", "json")
 
 @click.command(
     "asymptotics",
+    cls=Command,
     params=[
         shared.FAMILY,
         shared.WORDS,
@@ -27,7 +27,7 @@ FORMATS = ("table", "plain", "json")
         *shared.RUNNING,
     ],
 )
-def command(family: str, **options: Any) -> None:
+def command(family: str, counted: Counted, destination: Destination, run: Run) -> None:
     """Show the growth law, and extrapolate its constant from the terms.
 
     It does the same for the fraction of primitive objects. That covers the paper's Facts 5.1 and 5.2
@@ -36,10 +36,9 @@ def command(family: str, **options: Any) -> None:
     \b
     Example:  fishcount asymptotics selfdual --size 700
     """
-    options = shared.with_words(options)
-    output = Output(options, FORMATS)
-    with running(options) as settings:
-        result = asymptotics_of(family, options["size"], options["primitive"], settings)
+    output = Output(destination, FORMATS)
+    with running(run) as settings:
+        result = asymptotics_of(family, counted.size, counted.primitive, settings)
     if output.format == "table":
         with output.console() as console:
             print_asymptotics(console, result)

@@ -3,16 +3,16 @@
 import re
 import shlex
 import sys
-from typing import Any
 
 import click
 
 from fishcount.checking.check import FileCheck, check_file
 from fishcount.checking.reading.decoding import read_bytes
 from fishcount.cli import options as shared
-from fishcount.cli.commands.count import PARAMETERS
+from fishcount.cli.commands.count import command_for
 from fishcount.cli.messages import complain
 from fishcount.cli.progress import running
+from fishcount.cli.typed import Command, Run
 from fishcount.errors import FileError, FishcountError, RequestError
 from fishcount.families.request import FAMILIES, find_family
 from fishcount.formats import reports
@@ -27,6 +27,7 @@ STATUSES = ("ok", "mismatch", "error")  # by exit code
 
 @click.command(
     "check",
+    cls=Command,
     params=[
         click.Argument(
             ["files"], nargs=-1, type=click.Path(readable=False, allow_dash=True), metavar="[FILE]..."
@@ -41,7 +42,7 @@ STATUSES = ("ok", "mismatch", "error")  # by exit code
         *shared.RUNNING,
     ],
 )
-def command(files: tuple[str, ...], what: str | None, **options: Any) -> None:
+def command(files: tuple[str, ...], what: str | None, format: str | None, run: Run) -> None:
     """Check anyone's terms against computed ones.
 
     FILE is a b-file, a pasted list, a spreadsheet's export or fishcount's own output; - is standard
@@ -57,46 +58,47 @@ def command(files: tuple[str, ...], what: str | None, **options: Any) -> None:
             "--as says what a file holds, but no file is given; name one, or - for standard input"
         )
     given = None if what is None else parse_sequence(what)
-    code, records = _check_files(files, given, options) if files else _check_published(options)
-    if options["format"] == "json":
+    as_json = format == "json"
+    code, records = _check_files(files, given, as_json, run) if files else _check_published(as_json, run)
+    if as_json:
         sys.stdout.writelines(document({"status": STATUSES[code]}, "files" if files else "entries", records))
     raise click.exceptions.Exit(code)
 
 
-def _check_published(options: shared.Options) -> tuple[int, list[dict[str, object]]]:
-    with running(options, "Checking") as settings:
+def _check_published(as_json: bool, run: Run) -> tuple[int, list[dict[str, object]]]:
+    with running(run, "Checking") as settings:
         checks = check_published(settings)
-    if options["format"] != "json":
+    if not as_json:
         print(*map(reports.entry_line, checks), sep="\n")
         print(f"{sum(check.agrees for check in checks)} of {len(checks)} entries agree with the OEIS.")
     return int(not all(check.agrees for check in checks)), list(map(reports.entry_record, checks))
 
 
 def _check_files(
-    files: tuple[str, ...], given: Sequence | None, options: shared.Options
+    files: tuple[str, ...], given: Sequence | None, as_json: bool, run: Run
 ) -> tuple[int, list[dict[str, object]]]:
     worst = 0
     records: list[dict[str, object]] = []
     for path in files:
         name = "standard input" if path == "-" else path
         try:
-            check = _check(path, given, options)
+            check = _check(path, given, run)
         except FishcountError as error:
             complain(f"{name}: {error}")
             records.append({"file": path, "status": "error", "message": str(error)})
             worst = 2
             continue
-        if options["format"] != "json":
+        if not as_json:
             print(*reports.file_lines(name, check), sep="\n", flush=True)
         records.append(reports.file_record(path, check))
         worst = max(worst, int(not check.agrees))
     return worst, records
 
 
-def _check(path: str, given: Sequence | None, options: shared.Options) -> FileCheck:
+def _check(path: str, given: Sequence | None, run: Run) -> FileCheck:
     try:
         with click.open_file(path, "rb") as file:
-            data = read_bytes(file, options["force"])
+            data = read_bytes(file, run.force)
     except OSError as error:
         remedy = "check the path"
         if re.fullmatch(r"[][{}0-9 ]*,[][{}0-9, ]*", path):
@@ -104,7 +106,7 @@ def _check(path: str, given: Sequence | None, options: shared.Options) -> FileCh
         elif as_a_number(path):
             remedy = f"use --as {path} with a file, or 'fishcount oeis {path}'"
         raise FileError(f"cannot read it: {str(error.strerror).lower()}; {remedy}") from None
-    with running(options, "Checking") as settings:
+    with running(run, "Checking") as settings:
         return check_file(path, data, given, parse_sequence, settings)
 
 
@@ -119,11 +121,10 @@ def parse_sequence(what: str) -> Sequence:
         family = find_family(name)
         # `fishcount oeis` lists commands that end in N.
         arguments = ["1000000000" if word == "N" else word for word in arguments]
-        parser = click.Command(name, params=PARAMETERS, add_help_option=False)
-        options = shared.with_words(parser.make_context(name, arguments).params)
+        counted = command_for(family).counted_by(arguments)
     except (click.UsageError, ValueError) as error:
         cause = error.format_message() if isinstance(error, click.UsageError) else str(error)
         raise RequestError(f"{quoted(what)} names no sequence: {cause}") from None
-    if options["size"] is None and options["magnitude"] is None:
-        options["size"] = options["start"]
-    return sequence_of(shared.request_from(family.name, options))
+    if counted.size is None and counted.magnitude is None:
+        counted = counted._replace(size=counted.start)
+    return sequence_of(counted.request(family.name))

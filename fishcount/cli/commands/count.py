@@ -1,14 +1,12 @@
 """`fishcount FAMILY`: the counting commands."""
 
-from functools import partial
-from typing import Any
-
 import click
 
 from fishcount.cli import options as shared
 from fishcount.cli.messages import say
 from fishcount.cli.output import Output
 from fishcount.cli.progress import running
+from fishcount.cli.typed import Command, Counted, Destination, Run
 from fishcount.counting.dispatch import METHODS, answer
 from fishcount.errors import RequestError
 from fishcount.families.request import Family, Request
@@ -71,14 +69,18 @@ PARAMETERS = [
 ]
 
 
-def command_for(family: Family) -> click.Command:
+def command_for(family: Family) -> Command:
     summary, terms, source, example = HELP[family.name]
     names = (
         s.name + (f" ({', '.join(s.aliases)})" if s.aliases else "") for s in statistics_of(family.shape)
     )
-    return click.Command(
+
+    def count(method: str, double_check: bool, counted: Counted, destination: Destination, run: Run) -> None:
+        _count(counted.request(family.name), method, double_check, Output(destination, FORMATS), run)
+
+    return Command(
         family.name,
-        callback=partial(_count, family.name),
+        callback=count,
         params=list(PARAMETERS),
         help=f"{summary}\n\n\b\nTerms:    {terms}, ... ({source})\n"
         f"Example:  fishcount {family.name} {example}",
@@ -86,13 +88,10 @@ def command_for(family: Family) -> click.Command:
     )
 
 
-def _count(family: str, **options: Any) -> None:
-    options = shared.with_words(options)
-    request = shared.request_from(family, options)
-    output = Output(options, FORMATS)
+def _count(request: Request, method: str, double_check: bool, output: Output, run: Run) -> None:
     _require_showable(request, output)
-    with running(options) as settings:
-        counts, confirmation = answer(request, settings, options["method"], options["double_check"])
+    with running(run) as settings:
+        counts, confirmation = answer(request, settings, method, double_check)
     listing = listing_of(request, counts)
     print_listing(
         listing._replace(caption=_caption(request)) if output.format == "table" else listing, output

@@ -1,11 +1,10 @@
 """`fishcount list`: the objects themselves."""
 
-from typing import Any
-
 import click
 
 from fishcount.cli import options as shared
 from fishcount.cli.output import Output
+from fishcount.cli.typed import Command, Counted, Destination, Run
 from fishcount.counting.limits import make_settings
 from fishcount.counting.objects import object_request, objects_in
 from fishcount.families.naming import capitalised, objects_of
@@ -16,6 +15,7 @@ FORMATS = ("table", "plain", "json")
 
 @click.command(
     "list",
+    cls=Command,
     params=[
         shared.FAMILY,
         shared.WORDS,
@@ -29,7 +29,7 @@ FORMATS = ("table", "plain", "json")
         shared.FORCE,
     ],
 )
-def command(family: str, **options: Any) -> None:
+def command(family: str, counted: Counted, destination: Destination, run: Run) -> None:
     """List the objects of one size, each once, in a fixed order.
 
     A terminal shows each matrix beside its intervals, and a pipe gets one object a line.
@@ -38,13 +38,12 @@ def command(family: str, **options: Any) -> None:
     \b
     Example:  fishcount list selfdual --size 4
     """
-    options = shared.with_words(options)
     request = object_request(
-        family, *(options[k] for k in ("size", "magnitude", "primitive", "max_entry", "where"))
+        family, counted.size, counted.magnitude, counted.primitive, counted.max_entry, counted.where
     )
-    output = Output(options, FORMATS)
+    output = Output(destination, FORMATS)
     with_intervals = output.format == "json" and request.shape.is_order
-    matrices = objects_in(request, make_settings(None, options["force"]), with_intervals)
+    matrices = objects_in(request, make_settings(None, run.force), with_intervals)
     if output.format == "table":
         title = capitalised(
             f"{objects_of(request)}{',' * bool(request.where)} of {request.index.phrase} {request.last}"

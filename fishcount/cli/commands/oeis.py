@@ -1,13 +1,12 @@
 """`fishcount oeis`: the known entries, and their terms."""
 
-from typing import Any
-
 import click
 
 from fishcount.cli import options as shared
 from fishcount.cli.commands.count import print_listing
 from fishcount.cli.output import Output
 from fishcount.cli.progress import running
+from fishcount.cli.typed import Command, Destination, Run
 from fishcount.errors import RequestError
 from fishcount.formats import entries as entry_formats
 from fishcount.formats.counts import FORMATS
@@ -16,6 +15,7 @@ from fishcount.oeis.entries import entries, find_entry
 
 @click.command(
     "oeis",
+    cls=Command,
     params=[
         click.Argument(["a_number"], required=False, shell_complete=shared.completing(entries)),
         click.Argument(["count"], required=False, type=shared.WHOLE_NUMBER, metavar="[T]"),
@@ -27,7 +27,9 @@ from fishcount.oeis.entries import entries, find_entry
         *shared.RUNNING,
     ],
 )
-def command(a_number: str | None, count: int | None, **options: Any) -> None:
+def command(
+    a_number: str | None, count: int | None, terms: int | None, destination: Destination, run: Run
+) -> None:
     """List the known OEIS entries, or compute one by its number.
 
     The terms are computed, in the entry's own offset and layout. Nothing uses the network.
@@ -36,18 +38,18 @@ def command(a_number: str | None, count: int | None, **options: Any) -> None:
     Example:  fishcount oeis A137251 --terms 10011 --format bfile
     """
     if count is not None:
-        if options["terms"] is not None:
+        if terms is not None:
             raise RequestError("the number of terms is given twice; keep --terms")
-        options["terms"] = count
+        terms = count
     if a_number is not None:
-        entry, output = find_entry(a_number), Output(options, FORMATS)
-        with running(options) as settings:
-            terms = entry.first_terms(options["terms"], settings)
-        print_listing(entry_formats.listing_of_entry(entry, terms), output)
+        entry, output = find_entry(a_number), Output(destination, FORMATS)
+        with running(run) as settings:
+            values = entry.first_terms(terms, settings)
+        print_listing(entry_formats.listing_of_entry(entry, values), output)
         return
-    if options["terms"] is not None:
+    if terms is not None:
         raise RequestError("--terms needs an entry; name one, as in 'fishcount oeis A022493 --terms 30'")
-    output = Output(options, ("table", *entry_formats.WRITERS))
+    output = Output(destination, ("table", *entry_formats.WRITERS))
     if output.format == "table":
         with output.console() as console:
             entry_formats.print_entries(console, entries().values())

@@ -1,13 +1,12 @@
 """`fishcount stats`: exact means and variances."""
 
-from typing import Any
-
 import click
 
 from fishcount.analysis.moments import moments_of
 from fishcount.cli import options as shared
 from fishcount.cli.output import Output
 from fishcount.cli.progress import running
+from fishcount.cli.typed import Command, Counted, Destination, Run
 from fishcount.errors import RequestError
 from fishcount.families.request import whole_number
 from fishcount.families.statistics import find_statistic
@@ -19,6 +18,7 @@ MOST_PLACES = 100_000
 
 @click.command(
     "stats",
+    cls=Command,
     params=[
         shared.FAMILY,
         shared.WORDS,
@@ -42,7 +42,9 @@ MOST_PLACES = 100_000
         *shared.RUNNING,
     ],
 )
-def command(family: str, **options: Any) -> None:
+def command(
+    family: str, of: str | None, digits: int | None, counted: Counted, destination: Destination, run: Run
+) -> None:
     """Give the exact mean and variance of a statistic at each index.
 
     FAMILY is general, primitive, selfdual, reduced or rowfishburn.
@@ -57,18 +59,17 @@ def command(family: str, **options: Any) -> None:
       fishcount stats general --size 100 --of minimal
     The numbers suggest about ln n + 0.08, with a variance of about ln n - 1.57.
     """
-    options = shared.with_words(options)
-    request = shared.request_from(family, options)
-    if options["of"] is None:
+    request = counted.request(family)
+    if of is None:
         raise RequestError("stats needs a statistic; name one with --of, as in --of minimal")
-    statistic = find_statistic(options["of"], request.shape)
-    places = None if options["digits"] is None else whole_number(options["digits"], "--digits")
+    statistic = find_statistic(of, request.shape)
+    places = None if digits is None else whole_number(digits, "--digits")
     if places and places > MOST_PLACES:
         raise RequestError(
             f"--digits is over {MOST_PLACES}; lower it, or take the exact fractions with --format csv"
         )
-    output = Output(options, FORMATS)
-    with running(options) as settings:
+    output = Output(destination, FORMATS)
+    with running(run) as settings:
         listing = MomentListing(request, statistic, moments_of(request, statistic, settings), places)
     if output.format == "table":
         from fishcount.formats.grid import Grid, print_table

@@ -1,19 +1,20 @@
 """`fishcount verify`: the paper's results, one by one."""
 
 import sys
-from typing import Any
 
 import click
 
 from fishcount.analysis.verify import DEFAULT_SIZE, Outcome, verify
 from fishcount.cli import options as shared
 from fishcount.cli.progress import running
+from fishcount.cli.typed import Command, Run
 from fishcount.formats.json_text import document
 from fishcount.text import plural
 
 
 @click.command(
     "verify",
+    cls=Command,
     params=[
         shared.WORDS,
         shared.number(
@@ -23,17 +24,16 @@ from fishcount.text import plural
         *shared.RUNNING,
     ],
 )
-def command(**options: Any) -> None:
+def command(size: int | None, format: str | None, run: Run) -> None:
     """Check each of the paper's results against enumeration.
 
     Self-dual orders go to size 3N/2, and counts by magnitude to at most 5, or 6 if self-dual.
     The exit code is 1 if any result disagrees.
     """
-    options = shared.with_words(options)
-    with running(options, "Enumerating") as settings:
-        outcomes = verify(options["size"], settings)
+    with running(run, "Enumerating") as settings:
+        outcomes = verify(size, settings)
     agree = not any(outcome.first_difference for outcome in outcomes)
-    if options["format"] == "json":
+    if format == "json":
         rows = ({key.replace("_", "-"): value for key, value in o._asdict().items()} for o in outcomes)
         sys.stdout.writelines(document({"status": "ok" if agree else "mismatch"}, "rows", rows))
     else:
