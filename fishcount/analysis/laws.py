@@ -67,15 +67,19 @@ _GENERAL = Law(
     ClosedForm("e^(-pi^2/6)", lambda: exp(-(pi() ** 2) / 6), "proved (Fact 5.2)"),
 )
 
+_PROBABLY_PROVED = (
+    "Conjecture 5.4, probably a theorem by now: see Hwang and Jin, arXiv:1911.06690, which we have not read"
+)
+
 _SELF_DUAL = Law(
     "sqrt(n) (d n/e)^(n/2) 2^sqrt(d n), where d = 6/pi^2",
     lambda n: sqrt(n) * sqrt(_delta() * n / exp(1)) ** n * exp(log(2) * sqrt(_delta() * n)),
     ClosedForm(
         "6 e^(pi^2/24 - 1/4 + 3 ln(2)^2/(2 pi^2)) / pi^(3/2)",
         lambda: 6 * exp((pi() ** 2 - 6) / 24 + 3 * log(2) ** 2 / (2 * pi() ** 2)) / sqrt(pi()) ** 3,
-        "conjectured (Conjecture 5.4, which gives ten digits); the closed form is only matched numerically",
+        f"{_PROBABLY_PROVED}; the paper gives ten digits, and the closed form is only matched numerically",
     ),
-    ClosedForm("e^(-pi^2/12) / 2", lambda: exp(-(pi() ** 2) / 12) / 2, "conjectured (Conjecture 5.4)"),
+    ClosedForm("e^(-pi^2/12) / 2", lambda: exp(-(pi() ** 2) / 12) / 2, _PROBABLY_PROVED),
     root=2,
 )
 
