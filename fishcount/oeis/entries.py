@@ -4,7 +4,7 @@ import json
 import re
 from functools import cache
 from importlib import resources
-from typing import NamedTuple, SupportsIndex
+from typing import Any, NamedTuple, SupportsIndex
 
 from gmpy2 import mpz
 
@@ -13,7 +13,8 @@ from fishcount.counting.limits import Settings, require_affordable
 from fishcount.errors import RequestError
 from fishcount.families.naming import command_of, title_of
 from fishcount.families.request import Request, make_request, whole_number
-from fishcount.oeis.sequences import LAYOUTS, Sequence
+from fishcount.oeis.layouts import TRIANGLES, Line
+from fishcount.oeis.sequences import Sequence
 from fishcount.routes.costs import Cost
 from fishcount.series.rows import Row
 from fishcount.text import quoted
@@ -35,15 +36,16 @@ class Entry(NamedTuple):
     author: str
     published: Row
     b_file: BFile | None
+    also: tuple[Sequence, ...] = ()  # the same terms, from other requests
 
     @property
     def description(self) -> str:
         layout = self.sequence.layout
-        return ", ".join(filter(None, [title_of(self.sequence.request), layout and layout.remark]))
+        return ", ".join(filter(None, [title_of(self.sequence.table), layout and layout.remark]))
 
     @property
     def command(self) -> str:
-        return f"fishcount {command_of(self.sequence.request, 'N')}"
+        return f"fishcount {command_of(self.sequence.table, 'N')}"
 
     def first_terms(self, terms: SupportsIndex | None, settings: Settings) -> Row:
         """Computed. By default, as many as the entry's page shows."""
@@ -63,18 +65,22 @@ def entries() -> dict[str, Entry]:
     return {
         record["id"]: Entry(
             record["id"],
-            Sequence(
-                make_request(**record["request"]),
-                record["offset"],
-                record["id"],
-                LAYOUTS[record["layout"]] if "layout" in record else None,
-            ),
+            _sequence(record),
             record["author"],
             [mpz(term) for term in record["terms"].split(",")],
             BFile(**record["b_file"]) if "b_file" in record else None,
+            tuple(_sequence(record | other) for other in record.get("also", ())),
         )
         for record in sorted(data["entries"], key=lambda record: record["id"])
     }
+
+
+def _sequence(record: dict[str, Any]) -> Sequence:
+    request, layout = make_request(**record["request"]), record.get("layout")
+    if isinstance(layout, dict):
+        line = Line(request.index, layout.get("step", 1), layout.get("shift", 0), *request.by)
+        return Sequence(request._replace(by=()), record["offset"], record["id"], line)
+    return Sequence(request, record["offset"], record["id"], layout and TRIANGLES[layout])
 
 
 def as_a_number(text: str) -> str | None:
@@ -96,10 +102,18 @@ def find_entry(text: str) -> Entry:
     raise RequestError(f"{cause}; 'fishcount oeis' lists the {len(entries())} known entries, such as A022493")
 
 
+def sequences_in(request: Request) -> list[Sequence]:
+    """The entries whose terms are among these counts: the whole table first, and as it is spelt."""
+    known = (sequence for entry in entries().values() for sequence in (entry.sequence, *entry.also))
+    wanted = essence(request)
+    found = (sequence for sequence in known if essence(sequence.table) == wanted)
+    return sorted(found, key=lambda s: (s.table != s.request, s.table.by != request.by))
+
+
 def entry_for(request: Request) -> Entry | None:
-    """The entry with these counts, if one is known."""
-    found = (entry for entry in entries().values() if essence(entry.sequence.request) == essence(request))
-    return min(found, key=lambda entry: entry.sequence.request.by != request.by, default=None)
+    """The entry with these counts, if our table has one. Central terms are not their triangle."""
+    whole = (sequence for sequence in sequences_in(request) if sequence.table == sequence.request)
+    return next((entries()[str(sequence.a_number)] for sequence in whole), None)
 
 
 def essence(request: Request) -> tuple[object, ...]:
