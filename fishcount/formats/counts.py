@@ -1,13 +1,14 @@
 """Counts in the formats that programs read. Each is a stream of text, and none passes through rich."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 
+from fishcount.formats import latex as tex
 from fishcount.formats.listing import Listing
 
-FORMATS = ("table", "plain", "csv", "json", "terms", "lines", "bfile", "latex")
+FORMATS = ("table", "plain", "csv", "json", "terms", "lines", "bfile", "latex", "longtable")
 
 # These show a sequence or a triangle, and so at most one statistic.
-FLAT_FORMATS = ("terms", "lines", "bfile", "latex")
+FLAT_FORMATS = ("terms", "lines", "bfile", "latex", "longtable")
 
 
 def plain(listing: Listing, separator: str = " ") -> Iterator[str]:
@@ -44,23 +45,38 @@ def bfile(listing: Listing) -> Iterator[str]:
 
 
 def latex(listing: Listing) -> Iterator[str]:
-    yield f"% {listing.title}\n% Command: {listing.command}\n"
-    if len(listing.columns) == 1:
-        yield from tabular([*listing.columns, "count"], ((n, count) for n, count in listing.sequence()))
-        return
+    yield _latex_comments(listing)
+    yield from tex.tabular(*(_triangle(listing) if len(listing.columns) == 2 else _one_count_a_row(listing)))
+
+
+def longtable(listing: Listing) -> Iterator[str]:
+    """A triangle where it fits the page, or else one row for each count."""
+    yield _latex_comments(listing)
+    # The first test spares building a triangle that is far too wide.
+    if (
+        len(listing.columns) == 2
+        and max(map(max, [listing.indices[-1:], *listing.counts])) < tex.PAGE_WIDTH
+        and tex.fits_page(*_triangle(listing))
+    ):
+        yield from tex.longtable(*_triangle(listing))
+    else:
+        yield from tex.longtable(*_one_count_a_row(listing), keys=len(listing.columns))
+
+
+def _latex_comments(listing: Listing) -> str:
+    return f"% {listing.title}\n% Command: {listing.command}\n"
+
+
+def _triangle(listing: Listing) -> tuple[list[str], list[list[str]]]:
     rows = listing.triangle()
-    header = [r"$n \backslash k$", *map(str, range(max(map(len, rows))))]
-    yield from tabular(header, ((n, *row) for n, row in zip(listing.indices, rows, strict=True)))
+    header = [tex.TRIANGLE_CORNER, *map(str, range(max(map(len, rows))))]
+    return header, [[str(n), *map(str, row)] for n, row in zip(listing.indices, rows, strict=True)]
 
 
-def tabular(header: Sequence[str], rows: Iterable[Sequence[object]]) -> Iterator[str]:
-    """It needs no package."""
-    yield f"\\begin{{tabular}}{{r|{'r' * (len(header) - 1)}}}\n{' & '.join(header)} \\\\\n\\hline\n"
-    for row in rows:
-        yield " & ".join([*map(str, row), *[""] * (len(header) - len(row))]).rstrip() + " \\\\\n"
-    yield "\\end{tabular}\n"
+def _one_count_a_row(listing: Listing) -> tuple[list[str], list[list[str]]]:
+    return [*listing.columns, "count"], [[*map(str, key), str(count)] for key, count in listing.rows()]
 
 
 WRITERS: dict[str, Callable[[Listing], Iterator[str]]] = {
-    writer.__name__: writer for writer in (plain, csv, json, terms, lines, bfile, latex)
+    writer.__name__: writer for writer in (plain, csv, json, terms, lines, bfile, latex, longtable)
 }

@@ -11,6 +11,8 @@ from rich.segment import Segment, Segments
 from rich.style import Style
 from rich.text import Text
 
+from fishcount.formats.wrapping import is_integer, wrapped
+
 GAP = 2
 
 # A wrapped column any narrower is harder to read than one field to a line.
@@ -48,10 +50,11 @@ class Grid(NamedTuple):
         yield [Segment("".join(aligned(self.header)) + self.header[-1].rjust(last), _HEADER)]
         yield [Segment(("-" if options.ascii_only else "─") * (indent + last), _FAINT)]
         for row in self.rows:
-            cells, (first, *rest) = aligned(row), _wrapped(row[-1], last)
+            cells, (first, *rest) = aligned(row), wrapped(row[-1], last)
             values = "".join(cells[self.keys :]) + first.rjust(last)
             yield [Segment("".join(cells[: self.keys]), _KEY), Segment(values.rstrip())]
-            yield from ([Segment(" " * indent + piece)] for piece in rest)
+            align = str.rjust if is_integer(row[-1]) else str.ljust
+            yield from ([Segment(" " * indent + align(piece, last))] for piece in rest)
 
     def _records(self, width: int) -> Iterator[list[Segment]]:
         for row in self.rows:
@@ -61,16 +64,6 @@ class Grid(NamedTuple):
                     [Segment(text[start : start + width], style)] for start in range(0, len(text), width)
                 )
             yield []
-
-
-def _wrapped(cell: str, width: int) -> list[str]:
-    """The first piece of an integer is the short one, so that the units stay in the last column."""
-    if not cell.isdigit():
-        return [
-            cell[start : start + width].ljust(width * bool(start))
-            for start in range(0, len(cell) or 1, width)
-        ]
-    return [cell[max(end - width, 0) : end] for end in range(len(cell), 0, -width)][::-1]
 
 
 def print_text(console: Console, text: str, style: str = "") -> None:

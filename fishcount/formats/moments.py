@@ -9,7 +9,7 @@ from fishcount.analysis.moments import Moment
 from fishcount.families.naming import capitalised, objects_of
 from fishcount.families.request import Request
 from fishcount.families.statistics import Statistic
-from fishcount.formats.counts import tabular
+from fishcount.formats import latex as tex
 from fishcount.formats.json_text import document
 from fishcount.formats.listing import describe
 
@@ -73,9 +73,14 @@ def json(listing: MomentListing) -> Iterator[str]:
 
 def latex(listing: MomentListing) -> Iterator[str]:
     yield f"% {listing.title}\n"
-    yield from tabular(listing.header, listing.decimals())
+    yield from tex.tabular(listing.header, listing.decimals())
+
+
+def longtable(listing: MomentListing) -> Iterator[str]:
+    yield f"% {listing.title}\n"
+    yield from tex.longtable(listing.header, listing.decimals())
 
 
 WRITERS: dict[str, Callable[[MomentListing], Iterator[str]]] = {
-    w.__name__: w for w in (plain, csv, json, latex)
+    w.__name__: w for w in (plain, csv, json, latex, longtable)
 }

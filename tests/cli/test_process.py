@@ -137,7 +137,7 @@ def test_an_ascii_terminal_gets_ascii():
         ("se", ["selfdual"]),
         ("general --by mag,iso", ["mag,isolated"]),
         ("general --where cl", ["classes="]),
-        ("general --format l", ["lines", "latex"]),
+        ("general --format l", ["lines", "latex", "longtable"]),
         ("stats r", ["reduced", "rowfishburn"]),
         ("oeis A13", ["A137251", "A137252", "A138265"]),
         ("check --as a02", ["A022493", "A027637", "A027871"]),

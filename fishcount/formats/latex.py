@@ -1,0 +1,63 @@
+"""Tables of numbers in LaTeX: a `tabular` as it comes, or a `longtable` that stays on the page."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import zip_longest
+
+from fishcount.formats.wrapping import is_integer, wrapped
+
+TRIANGLE_CORNER = r"$n \backslash k$"
+
+# In widths of a digit. The narrowest common text block, that of amsart at 12 pt, holds 61.
+PAGE_WIDTH = 61
+COLUMN_PADDING = 2.4
+
+# A broken number has a multiple of this many digits on a line, so that they are easy to count.
+DIGIT_GROUP = 10
+
+Cells = Sequence[str]
+
+
+def tabular(header: Cells, rows: Iterable[Cells]) -> Iterator[str]:
+    """It needs no package."""
+    yield f"\\begin{{tabular}}{{r|{'r' * (len(header) - 1)}}}\n{_row(header)}\\hline\n"
+    yield from (_row(row, len(header)) for row in rows)
+    yield "\\end{tabular}\n"
+
+
+def longtable(header: Cells, rows: Sequence[Cells], keys: int = 1) -> Iterator[str]:
+    """The first `keys` columns say what a row is, and the others share the rest of the page.
+
+    A long number goes on in further rows, because a page cannot break inside one cell.
+    """
+    widths = _widths(header, rows)
+    width = max(widths)
+    if not fits_page(header, rows):
+        room = (PAGE_WIDTH - sum(widths[:keys]) - COLUMN_PADDING * len(header)) / (len(header) - keys)
+        width = max(int(room // DIGIT_GROUP), 1) * DIGIT_GROUP
+    # The short piece of a broken decimal is its last.
+    flush_left = any(len(cell) > width and not is_integer(cell) for row in rows for cell in row)
+    alignment = "r" * keys + "|" + ("l" if flush_left else "r") * (len(header) - keys)
+    yield "% Needs \\usepackage{longtable}. A row with no index continues the number above it.\n"
+    yield f"\\begin{{longtable}}{{{alignment}}}\n{_row(header)}\\hline\n\\endhead\n"
+    for row in rows:
+        columns = [*([key] for key in row[:keys]), *(wrapped(cell, width) for cell in row[keys:])]
+        first, *rest = (_row(line, len(header)) for line in zip_longest(*columns, fillvalue=""))
+        # The star keeps a page from ending on a first piece, which would pass for the whole number.
+        yield first.replace("\n", "*\n") if rest else first
+        yield from rest
+    yield "\\end{longtable}\n"
+
+
+def fits_page(header: Cells, rows: Sequence[Cells]) -> bool:
+    return sum(_widths(header, rows)) + COLUMN_PADDING * len(header) <= PAGE_WIDTH
+
+
+def _widths(header: Cells, rows: Sequence[Cells]) -> list[int]:
+    as_typeset = ["n\\k" if name == TRIANGLE_CORNER else name for name in header]
+    return [max(map(len, column)) for column in zip_longest(as_typeset, *rows, fillvalue="")]
+
+
+def _row(cells: Cells, columns: int = 0) -> str:
+    """Outside mathematics a minus sign would be set as a hyphen."""
+    signed = [f"${cell}$" if cell.startswith("-") else cell for cell in cells]
+    return " & ".join([*signed, *[""] * (columns - len(cells))]).rstrip() + " \\\\\n"

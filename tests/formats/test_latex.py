@@ -1,0 +1,94 @@
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from tests.support import FISHBURN
+
+needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs LaTeX")
+
+LONG = [
+    "selfdual -n 150",
+    "general -n 1700 --last",
+    "general -n 9 --by magnitude",
+    "reduced -n 40 --from 38 --by nonisolated-minimal",
+    "oeis A022493 --terms 70",
+    "stats general -n 60 --of minimal",
+    "stats reduced -n 5 --of mag --digits 200",
+]
+
+
+def body(text):
+    rows = text.split("\\endhead\n")[1].removesuffix("\\end{longtable}\n").splitlines()
+    return [[cell.strip(" $") for cell in row.rstrip("\\*").split("&")] for row in rows]
+
+
+def joined(rows):
+    whole = []
+    for row in rows:
+        whole.append(row if row[0] else list(map(str.__add__, whole.pop(), row)))
+    return whole
+
+
+def typeset(preamble):
+    """LaTeX's log, after the second run that aligns a longtable."""
+    Path("main.tex").write_text(preamble + r"\begin{document}\input{table.tex}\end{document}")
+    for _ in range(2):
+        assert subprocess.run(["pdflatex", "-halt-on-error", "main.tex"], capture_output=True).returncode == 0
+    return Path("main.log").read_text("latin-1")
+
+
+def test_a_longtable_to_the_byte(cli):
+    assert cli("selfdual -n 1 -f longtable").out.splitlines() == [
+        "% Self-dual interval orders by size",
+        "% Command: fishcount selfdual --size 1",
+        r"% Needs \usepackage{longtable}. A row with no index continues the number above it.",
+        r"\begin{longtable}{r|r}",
+        r"size & count \\",
+        r"\hline",
+        r"\endhead",
+        r"0 & 1 \\",
+        r"1 & 1 \\",
+        r"\end{longtable}",
+    ]
+
+
+def test_a_narrow_triangle_stays_a_triangle(cli):
+    rows = body(cli("general -n 8 --by magnitude -f longtable").out)
+    assert [sum(int(cell or 0) for cell in row[1:]) for row in rows] == FISHBURN[:9]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "selfdual -n 150",
+        "general -n 60 --from 58 --by minimal",
+        "primitive --magnitude 12 --last --by size",
+        "general -n 70 --by mag --where iso=71",
+        "oeis A022493 --terms 70",
+        "stats general -n 5 --of mag --where iso=2 --digits 200",
+    ],
+)
+def test_broken_numbers_join_up_again(cli, line):
+    rows = body(cli(f"{line} -f longtable").out)
+    assert all(len("".join(row)) < 60 for row in rows)
+    assert joined(rows) == [row.split() for row in cli(line).out.splitlines()]
+
+
+@needs_latex
+@pytest.mark.parametrize(
+    "line", ["selfdual -n 9", "general -n 7 --by minimal", "stats general -n 5 --of mag"]
+)
+def test_latex_compiles(cli, line):
+    cli(f"{line} -o table.tex")
+    assert "(1 page" in typeset(r"\documentclass{article}")
+
+
+@needs_latex
+@pytest.mark.parametrize("line", LONG)
+def test_a_longtable_stays_on_the_page_with_the_packages_that_it_names(cli, line):
+    cli(f"{line} -f longtable -o table.tex")
+    packages = re.search(r"% Needs (\S+)\.", Path("table.tex").read_text())[1]
+    assert "Overfull" not in typeset(r"\documentclass[12pt]{amsart}" + packages)
