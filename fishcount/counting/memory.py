@@ -6,6 +6,8 @@ import sys
 from collections.abc import Iterator
 from contextlib import suppress
 
+from fishcount.counting.cgroups import groups_of, read_system_file
+
 # Assumed on a system that answers none of the questions below.
 _FALLBACK_BYTES = 4 * 2**30
 
@@ -17,14 +19,6 @@ def available_memory(threads: int = 1, root: str = "/") -> int:
     return max(
         min(_free_in_system(root), *_left_in_containers(root), *_left_under_limits(threads), sys.maxsize), 0
     )
-
-
-def _read(*path: str) -> str:
-    try:
-        with open(os.path.join(*path), encoding="ascii", errors="replace") as file:
-            return file.read()
-    except OSError:
-        return ""
 
 
 def _field(text: str, name: str) -> int:
@@ -39,7 +33,7 @@ def _free_in_system(root: str) -> int:
         status = (ctypes.c_uint64 * 8)(64)  # MEMORYSTATUSEX, whose first field is its length.
         if ctypes.windll.kernel32.GlobalMemoryStatusEx(status):
             return int(status[2])
-    elif free := _field(_read(root, "proc/meminfo"), "MemAvailable"):
+    elif free := _field(read_system_file(root, "proc/meminfo"), "MemAvailable"):
         return free
     else:
         with suppress(ValueError, OSError):
@@ -49,20 +43,16 @@ def _free_in_system(root: str) -> int:
 
 def _left_in_containers(root: str) -> Iterator[int]:
     """Under each control group that holds this process. Cached files count as free."""
-    for controller, group in re.findall(
-        r"^\d+:(|memory):/(.*)$", _read(root, "proc/self/cgroup"), re.MULTILINE
-    ):
-        limit_file, usage_file, cache = (
-            ("memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file")
-            if controller
-            else ("memory.max", "memory.current", "inactive_file")
+    for group in groups_of("memory", root):
+        limit, usage, prefix = (
+            (group.read("memory.limit_in_bytes"), group.read("memory.usage_in_bytes"), "total_")
+            if group.version == 1
+            else (group.read("memory.max"), group.read("memory.current"), "")
         )
-        parts = group.split("/")
-        for depth in range(len(parts) + 1):
-            folder = os.path.join(root, "sys/fs/cgroup", controller, *parts[:depth])
-            limit, usage = _read(folder, limit_file).strip(), _read(folder, usage_file).strip()
-            if limit.isdigit() and usage.isdigit():
-                yield int(limit) - int(usage) + _field(_read(folder, "memory.stat"), cache)
+        if limit.isdigit() and usage.isdigit():
+            stat = group.read("memory.stat")
+            cached = _field(stat, prefix + "active_file") + _field(stat, prefix + "inactive_file")
+            yield int(limit) - int(usage) + cached
 
 
 def _left_under_limits(threads: int) -> Iterator[int]:
@@ -72,5 +62,5 @@ def _left_under_limits(threads: int) -> Iterator[int]:
         for kind, used in ((resource.RLIMIT_AS, "VmSize"), (resource.RLIMIT_DATA, "VmData")):
             limit, _ = resource.getrlimit(kind)
             if limit != resource.RLIM_INFINITY:
-                left = limit - _field(_read("/proc/self/status"), used)
+                left = limit - _field(read_system_file("/proc/self/status"), used)
                 yield max(left - (threads - 1) * _THREAD_BYTES, left // 4)
