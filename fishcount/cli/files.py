@@ -1,11 +1,12 @@
 """Writing a file so that it is either replaced whole or left as it was."""
 
 import errno
+import io
 import os
 import re
 import stat
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from typing import BinaryIO
 
 from fishcount.cli.cleanup import LOCK, undone_afterwards
@@ -16,6 +17,7 @@ _REMEDIES = {
     errno.ENOENT: "create its folder first, or choose another path",
     errno.EISDIR: "name a file inside it",
     errno.EACCES: "change its permissions or those of its folder, or choose another path",
+    errno.EROFS: "choose a path on a writable disk",
     errno.ENOSPC: "free some space, or choose another disk",
     errno.EDQUOT: "free some space, or choose another disk",
 }
@@ -31,7 +33,7 @@ def require_writable(path: str) -> None:
             if not os.access(path, os.W_OK):
                 raise OSError(errno.EACCES, os.strerror(errno.EACCES))
         if not _is_stream(path):
-            with _temporary_beside(os.path.realpath(path)):
+            with _draft_of(os.path.realpath(path)):
                 pass
 
 
@@ -44,18 +46,75 @@ def replacing(path: str) -> Iterator[BinaryIO]:
                 yield stream
             return
         target = os.path.realpath(path)
-        with _temporary_beside(target) as file:
-            with suppress(FileNotFoundError, PermissionError):
-                old = os.stat(target)
-                os.chmod(file.name, stat.S_IMODE(old.st_mode))
-                if hasattr(os, "chown"):
-                    os.chown(file.name, old.st_uid, old.st_gid)
-            yield file
-            file.flush()
+        with _draft_of(target) as (draft, beside):
+            yield draft
+            draft.flush()
+            if not beside or not _renamed(draft, target):
+                with open(draft.name, "rb") if beside else draft as source:
+                    _copy_in_place(source, target)
+
+
+def _renamed(draft: BinaryIO, target: str) -> bool:
+    os.fsync(draft.fileno())
+    with LOCK:
+        draft.close()
+        try:
+            os.replace(draft.name, target)
+        except OSError as error:
+            if _stays_in_place(target, error):
+                return False
+            raise
+    return True
+
+
+def _stays_in_place(target: str, error: OSError) -> bool:
+    """A file that is mounted by itself, as by `docker -v`, can be written but not replaced.
+    Its folder may well be read-only."""
+    causes = errno.EBUSY, errno.EXDEV, errno.EROFS, errno.EACCES, errno.EPERM
+    return error.errno in causes and os.path.isfile(target)
+
+
+def _copy_in_place(source: BinaryIO, target: str) -> None:
+    """It claims the space first, so that a full disk leaves the old content whole."""
+    from shutil import copyfileobj
+
+    size = source.seek(0, os.SEEK_END)
+    with LOCK:
+        old_size = os.path.getsize(target)
+        try:
+            with open(target, "ab") as file:
+                source.seek(old_size)
+                copyfileobj(source, file)
+        except OSError:
+            os.truncate(target, old_size)
+            raise
+        with open(target, "r+b") as file:
+            source.seek(0)
+            copyfileobj(source, file)
+            file.truncate(size)
             os.fsync(file.fileno())
-            with LOCK:
-                file.close()
-                os.replace(file.name, target)
+
+
+@contextmanager
+def _draft_of(target: str) -> Iterator[tuple[BinaryIO, bool]]:
+    """Where the result is gathered, and whether that is beside the target."""
+    with ExitStack() as stack:
+        try:
+            draft, beside = stack.enter_context(_temporary_beside(target)), True
+        except OSError as error:
+            if not _stays_in_place(target, error):
+                raise
+            draft, beside = stack.enter_context(_temporary_elsewhere()), False
+        yield draft, beside
+
+
+def _temporary_elsewhere() -> BinaryIO:
+    from tempfile import TemporaryFile
+
+    try:
+        return TemporaryFile()
+    except OSError:  # A read-only container has no folder to write in at all.
+        return io.BytesIO()
 
 
 def _is_stream(path: str) -> bool:
@@ -80,6 +139,11 @@ def _temporary_beside(target: str) -> Iterator[BinaryIO]:
     with undone_afterwards(remove):
         with LOCK:
             opened.append(open(path, "xb"))  # noqa: SIM115
+        with suppress(FileNotFoundError, PermissionError):
+            old = os.stat(target)
+            os.chmod(path, stat.S_IMODE(old.st_mode))
+            if hasattr(os, "chown"):
+                os.chown(path, old.st_uid, old.st_gid)
         yield opened[0]
 
 
