@@ -17,5 +17,9 @@ class FileError(FishcountError):
     """A file that cannot be read as terms, or cannot be written."""
 
 
+class ObjectError(FishcountError):
+    """A value that is well formed, but is not an object of its form."""
+
+
 class DisagreementError(FishcountError):
     """Two routes to the same count gave different results."""

@@ -16,8 +16,6 @@ from fishcount.errors import RequestError
 if TYPE_CHECKING:
     from rich.console import Console
 
-FILE_WIDTH = 100
-
 _FORMAT_BY_ENDING = {".csv": "csv", ".json": "json", ".tex": "latex"}
 _PICTURE_ENDINGS = (".png", ".svg", ".pdf")
 
@@ -57,23 +55,26 @@ class Output:
 
     @contextmanager
     def console(self) -> Iterator[Console]:
+        from fishcount.cli.consoles import console_on
+
         with self._stream() as stream:
-            yield _console(stream, stored=self.path is not None)
+            yield console_on(stream, stored=self.path is not None)
 
     def draw(self, picture: str, *data: object) -> None:
         """Whichever pictures were asked for. Charts and figures name theirs alike."""
         if self.wants_chart:
+            from fishcount.cli.consoles import console_on
             from fishcount.formats import charts
 
             # A chart keeps out of a format that programs read.
             getattr(charts, picture)(
-                _console(sys.stdout if self.path or self.format == "table" else sys.stderr), *data
+                console_on(sys.stdout if self.path or self.format == "table" else sys.stderr), *data
             )
         if self.picture_path:
             from fishcount.formats import figures
 
-            figure = getattr(figures, picture)(*data)
-            with replacing(self.picture_path) as file:
+            with figures.without_tex(), replacing(self.picture_path) as file:
+                figure = getattr(figures, picture)(*data)
                 figure.savefig(file, format=_ending(self.picture_path)[1:], dpi=200)
 
 
@@ -84,6 +85,8 @@ def _ending(path: str) -> str:
 def _require_picture(path: str) -> None:
     if _ending(path) not in _PICTURE_ENDINGS:
         raise RequestError("--plot-file takes its format from the ending; end the name in .png, .svg or .pdf")
+    # matplotlib fails to load if a notebook has named a backend that is not installed here. We use none.
+    os.environ.pop("MPLBACKEND", None)
     try:
         import matplotlib  # noqa: F401
     except ImportError:
@@ -91,15 +94,3 @@ def _require_picture(path: str) -> None:
             "--plot-file needs matplotlib, which is not installed; add it with 'pip install matplotlib' or "
             "'pipx inject fishcount matplotlib', or install fishcount with its extra: pip install '.[plot]'"
         ) from None
-
-
-def _console(stream: TextIO, stored: bool = False) -> Console:
-    from rich.console import Console
-
-    class PlainConsole(Console):
-        def on_broken_pipe(self) -> None:
-            raise BrokenPipeError  # rich would exit with 1.
-
-    if stored:
-        return PlainConsole(file=stream, width=FILE_WIDTH, force_terminal=False, color_system=None)
-    return PlainConsole(file=stream, markup=False, emoji=False, highlight=False)

@@ -20,7 +20,8 @@ from fishcount.cli.cleanup import undo_all
 from fishcount.cli.group import fishcount
 from fishcount.cli.messages import complain
 from fishcount.cli.usage import usage_message
-from fishcount.errors import DisagreementError, FishcountError
+from fishcount.cli.windows import expanded, is_closed_pipe
+from fishcount.errors import DisagreementError, FishcountError, ObjectError
 
 DISAGREES, REFUSED, PIPE_CLOSED = 1, 2, 141
 
@@ -29,7 +30,7 @@ def run(arguments: Sequence[str]) -> int:
     """Run a command line, and give its exit code."""
     try:
         try:
-            with fishcount.make_context("fishcount", list(arguments)) as context:
+            with fishcount.make_context("fishcount", list(expanded(arguments))) as context:
                 fishcount.invoke(context)
         finally:
             sys.stdout.flush()
@@ -39,12 +40,12 @@ def run(arguments: Sequence[str]) -> int:
         complain(usage_message(error))
     except FishcountError as error:
         complain(str(error))
-        return DISAGREES if isinstance(error, DisagreementError) else REFUSED
+        return DISAGREES if isinstance(error, DisagreementError | ObjectError) else REFUSED
     except MemoryError:
         complain("the memory ran out; ask for less, or free some")
-    except BrokenPipeError:
-        return PIPE_CLOSED
     except OSError as error:
+        if is_closed_pipe(error):
+            return PIPE_CLOSED
         complain(f"cannot write the output: {error.strerror}; free some space, or send it elsewhere")
     else:
         return 0

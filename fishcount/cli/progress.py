@@ -52,15 +52,16 @@ class _Bar(threading.Thread):
     def run(self) -> None:
         if self.closed.wait(DELAY_SECONDS):
             return
-        from rich.console import Console
         from rich.progress import BarColumn, Progress, TaskProgressColumn
+
+        from fishcount.cli.consoles import console_on
 
         with Progress(
             self.label,
             BarColumn(),
             TaskProgressColumn(),
             "{task.description}",
-            console=Console(stderr=True),
+            console=console_on(sys.stderr),
             auto_refresh=False,
             transient=True,
             redirect_stdout=False,

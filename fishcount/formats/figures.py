@@ -1,8 +1,11 @@
 """Pictures for a paper, through matplotlib. They use no window and none of pyplot's global state."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from math import nan
 from textwrap import fill
 
+from matplotlib import rc_context, rcParams, rcParamsDefault
 from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
@@ -18,6 +21,18 @@ INK, ACCENT = "#1f4e79", "#c0504d"
 
 # Shares below this fraction of the largest are left out of the frame.
 FAINTEST = 1e-6
+
+
+@contextmanager
+def without_tex() -> Iterator[None]:
+    """The user's matplotlibrc, but for `text.usetex`: LaTeX may be missing, and our labels are no LaTeX."""
+    with rc_context():
+        if rcParams["text.usetex"]:
+            # The fonts that go with it are TeX's, which matplotlib cannot find.
+            rcParams.update(rcParamsDefault.find_all(r"^font\.(serif|sans-serif|monospace)|^text\.usetex"))
+            if not set(rcParams["font.family"]) <= {"serif", "sans-serif", "monospace"}:
+                rcParams["font.family"] = "serif"
+        yield
 
 
 def distribution(request: Request, counts: Counts) -> Figure:

@@ -71,3 +71,14 @@ def test_a_triangle_has_row_sums_and_gives_way_when_too_wide(cli):
     assert re.search(r"\n +4 +0 +1 +6 +7 +1 +15\n", cli("general -n 5 --by mag -f table").out)
     assert re.search(r"\n +4 +0 +1 +1 +2 +1 +0\n", cli("general -n 5 --by mag --mod 5 -f table").out)
     assert re.search(r"\nsize +magnitude +count\n", cli("general -n 15 --by mag -f table").out)
+
+
+@pytest.mark.parametrize("columns", ["0", "00", "", "-1", "wide", "²", "9" * 20])
+@pytest.mark.parametrize("line", ["general 5 --by mag --plot", "list general 2 -f table", "oeis -f table"])
+def test_a_width_that_no_terminal_has_is_ignored(cli, monkeypatch, columns, line):
+    monkeypatch.delenv("COLUMNS")
+    expected = cli(line)
+    monkeypatch.setenv("COLUMNS", columns)
+    monkeypatch.setenv("LINES", columns)
+    assert cli(line) == expected
+    assert expected.code == 0

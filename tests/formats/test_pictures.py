@@ -8,7 +8,7 @@ from fishcount.counting.dispatch import answer
 from fishcount.counting.limits import Settings
 from fishcount.families.request import make_request
 from fishcount.formats import figures
-from tests.support import assert_refused
+from tests.support import assert_refused, posix_only, shell
 
 
 def test_bars_are_in_proportion_to_the_counts(cli):
@@ -67,3 +67,20 @@ def test_what_cannot_be_drawn_is_refused(cli):
     assert_refused(cli("general --by mag,min,max --plot-file a.png"), "at most two")
     assert_refused(cli("general --plot-file a.jpg"), ".png")
     assert "nothing to plot" in cli("general -n 3 --by mag --where iso=2 --plot").err
+
+
+@posix_only
+@pytest.mark.parametrize(
+    "setup",
+    [
+        "export MPLBACKEND=module://matplotlib_inline.backend_inline",
+        "export MPLBACKEND=inline",
+        r"printf 'text.usetex: True\nfont.family: serif\nfont.serif: Computer Modern\n' > matplotlibrc",
+        r"printf 'text.usetex: True\nfont.family: Helvetica\nbackend: module://missing\n' > matplotlibrc",
+    ],
+)
+def test_settings_meant_for_other_programs_do_no_harm(tmp_path, setup):
+    # With this path there is no LaTeX.
+    line = f"PATH= '{sys.executable}' -m fishcount general 1 --plot-file a.png"
+    assert shell(f"{setup}; {line}", tmp_path) == (0, "0 1\n1 1\n", "")
+    assert (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
