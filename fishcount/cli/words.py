@@ -1,11 +1,13 @@
 """Stray words, as in `selfdual 40` and `--by min, max`."""
 
 import re
+from contextlib import suppress
 
 import click
 from gmpy2 import mpz
 
 from fishcount.errors import RequestError
+from fishcount.families.request import make_request
 from fishcount.families.statistics import is_statistic
 from fishcount.text import quoted
 
@@ -23,9 +25,19 @@ def place_words(context: click.Context) -> None:
         elif options.get("by") and not word.isdigit():
             options["by"] += (word,)
         else:
-            remedy = "remove it, or put its option before it"
-            if "=" in word and "where" in options:
-                remedy = f"write --where {word}"
-            elif is_statistic(word) and "by" in options:
-                remedy = f"write --by {word}"
-            raise RequestError(f"{quoted(word)} belongs to no option; {remedy}")
+            raise RequestError(f"{quoted(word)} belongs to no option; {_remedy(word, context)}")
+
+
+def _remedy(word: str, context: click.Context) -> str:
+    """An option is suggested only if it would take the word."""
+    from shlex import quote
+
+    options = context.params
+    family = str(options.get("family", context.command.name))
+    magnitude = None if options.get("magnitude") is None else 0
+    for option, by, where in (("by", word, ""), ("where", "", word)):
+        if option in options and word.strip(", "):
+            with suppress(RequestError):
+                make_request(family, magnitude=magnitude, by=by, where=where)
+                return f"write --{option} {quote(word)}"
+    return "remove it, or put its option before it"
