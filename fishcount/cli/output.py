@@ -24,6 +24,7 @@ class Output:
     def __init__(self, destination: Destination, formats: Sequence[str]) -> None:
         self.path = None if destination.output == "-" else destination.output
         self.picture_path = destination.plot_file
+        self.offset = destination.offset
         self.wants_chart = destination.plot
         for_people = self.path is None and (sys.stdout.isatty() or self.wants_chart)
         by_ending = _FORMAT_BY_ENDING.get(_ending(self.path or ""))
@@ -52,6 +53,7 @@ class Output:
     def write(self, pieces: Iterable[str]) -> None:
         with self._stream() as stream:
             stream.writelines(pieces)
+            stream.flush()  # Whatever is said next comes after it.
 
     @contextmanager
     def console(self) -> Iterator[Console]:

@@ -35,6 +35,7 @@ class Destination(NamedTuple):
     """Where the result goes, and in which form."""
 
     format: str | None = None
+    offset: int | None = None
     output: str | None = None
     plot: bool = False
     plot_file: str | None = None
@@ -70,8 +71,14 @@ class Command(click.Command):
 
     def counted_by(self, arguments: list[str]) -> Counted:
         """What these arguments ask for, without running the command."""
-        given = self.make_context(self.name, arguments, help_option_names=[]).params
-        return Counted._make(given.get(name, default) for name, default in Counted._field_defaults.items())
+        return Counted._make(self._values_of(Counted._field_defaults, arguments))
+
+    def destination_by(self, arguments: list[str]) -> Destination:
+        return Destination._make(self._values_of(Destination._field_defaults, arguments))
+
+    def _values_of(self, defaults: Mapping[str, object], arguments: list[str]) -> list[object]:
+        given = self.make_context(self.name, list(arguments), help_option_names=[]).params
+        return [given.get(name, default) for name, default in defaults.items()]
 
 
 def _among(names: tuple[str, ...], given: Mapping[str, object]) -> dict[str, object]:

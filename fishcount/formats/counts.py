@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterator
 
+from gmpy2 import mpz
+
 from fishcount.formats import latex as tex
 from fishcount.formats.listing import Listing
 
@@ -41,7 +43,7 @@ def lines(listing: Listing) -> Iterator[str]:
 
 
 def bfile(listing: Listing) -> Iterator[str]:
-    return (f"{n} {count}\n" for n, count in listing.sequence())
+    return (f"{mpz(n)} {count}\n" for n, count in listing.sequence())
 
 
 def latex(listing: Listing) -> Iterator[str]:

@@ -45,7 +45,7 @@ def test_spellings(cli, spelling):
 
 @pytest.mark.parametrize("line", ["selfdual", "general --where isolated=0", "rowfishburn --by maximal"])
 def test_a_table_says_when_no_entry_is_known(cli, line):
-    assert "No OEIS entry is known" in cli(f"{line} -n 3 -f table").out
+    assert "not in fishcount's table of OEIS entries" in cli(f"{line} -n 3 -f table").out
 
 
 @pytest.mark.parametrize("format_", ["table", "plain", "csv", "json"])

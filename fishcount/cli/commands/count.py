@@ -10,7 +10,8 @@ from fishcount.cli.typed import Command, Counted, Destination, Run
 from fishcount.counting.dispatch import METHODS, answer
 from fishcount.errors import RequestError
 from fishcount.families.request import Family, Request
-from fishcount.families.statistics import statistics_of
+from fishcount.families.statistics import MAGNITUDE, statistics_of
+from fishcount.formats.bfile import length_notice, numbered_from
 from fishcount.formats.counts import FLAT_FORMATS, FORMATS, WRITERS
 from fishcount.formats.listing import Listing, listing_of
 
@@ -31,7 +32,7 @@ HELP = {
     "selfdual": (
         "Count self-dual interval orders by size.",
         "1, 1, 2, 3, 7, 13, 33, 72",
-        "no OEIS entry is known",
+        "not in our OEIS table",
         "--size 1000 --format bfile --output selfdual.txt",
     ),
     "reduced": (
@@ -62,6 +63,7 @@ PARAMETERS = [
     ),
     shared.flag("--double-check", help="Confirm by another route, modulo a random large prime."),
     shared.format_option(FORMATS),
+    shared.number("--offset", metavar="K", help="With --format bfile, number the first term K."),
     shared.OUTPUT,
     shared.flag("--plot", help="With one --by, draw the distribution at the last index."),
     shared.PLOT_FILE,
@@ -93,9 +95,13 @@ def _count(request: Request, method: str, double_check: bool, output: Output, ru
     with running(run) as settings:
         counts, confirmation = answer(request, settings, method, double_check)
     listing = listing_of(request, counts)
-    print_listing(
-        listing._replace(caption=_caption(request)) if output.format == "table" else listing, output
-    )
+    if output.offset is not None:
+        listing = numbered_from(output.offset, listing)
+    if output.format == "table":
+        from fishcount.oeis.captions import caption_of
+
+        listing = listing._replace(caption=caption_of(request))
+    print_listing(listing, output)
     output.draw("distribution", request, counts)
     if confirmation:
         say(confirmation)
@@ -104,6 +110,8 @@ def _count(request: Request, method: str, double_check: bool, output: Output, ru
 def print_listing(listing: Listing, output: Output) -> None:
     if output.format != "table":
         output.write(WRITERS[output.format](listing))
+        if output.format == "bfile" and (notice := length_notice(listing)):
+            say(notice)
         return
     from fishcount.formats.count_table import print_counts
 
@@ -113,26 +121,22 @@ def print_listing(listing: Listing, output: Output) -> None:
 
 def _require_showable(request: Request, output: Output) -> None:
     statistics = len(request.by)
+    if output.offset is not None and output.format != "bfile":
+        raise RequestError(
+            f"--offset numbers a b-file, not the format {output.format}; use --format bfile, or drop --offset"
+        )
     if statistics > 1 and output.format in FLAT_FORMATS:
         raise RequestError(
             f"--format {output.format} shows a triangle of one statistic, and --by gives {statistics}; "
-            "keep one, or use --format plain, csv or json"
+            "keep one" + ", or use --format plain, csv or json" * (output.offset is None)
         )
     if (output.wants_chart or output.picture_path) and request.modulus:
         raise RequestError(
             "residues are no distribution, so there is nothing to plot; drop --mod or the plot"
         )
     if output.wants_chart and statistics != 1:
-        raise RequestError("--plot draws the distribution of one statistic; give one, as in --by magnitude")
+        example = "minimal" if request.index == MAGNITUDE else "magnitude"
+        remedy = "keep one in --by" if statistics else f"give one, as in --by {example}"
+        raise RequestError(f"--plot draws the distribution of one statistic; {remedy}")
     if output.picture_path and statistics > 2:
         raise RequestError(f"--plot-file shows at most two statistics, and --by gives {statistics}; keep two")
-
-
-def _caption(request: Request) -> str:
-    from fishcount.oeis.entries import entry_for
-
-    entry = entry_for(request)
-    if not entry:
-        return "No OEIS entry is known for these counts."
-    remark = entry.sequence.layout.remark if entry.sequence.layout else ""
-    return f"OEIS {entry.a_number}{', ' * bool(remark)}{remark}{', reduced' * bool(request.modulus)}."
