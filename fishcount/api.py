@@ -19,7 +19,7 @@ from fishcount.counting.objects import object_request, objects_in
 from fishcount.families.request import Conditions, Names, make_request, whole_number
 from fishcount.families.shapes import Matrix
 from fishcount.families.statistics import find_statistic, statistics_of
-from fishcount.objects.enumeration import intervals
+from fishcount.matrices.enumeration import intervals
 from fishcount.oeis.entries import entries, find_entry
 
 Number = SupportsIndex | None

@@ -66,7 +66,7 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in headings]
 
 
-NAME = r"`((?:series|families|objects|routes|counting|oeis|checking|analysis|formats|cli)\.[\w.]+)`"
+NAME = r"`((?:series|families|matrices|routes|counting|oeis|checking|analysis|formats|cli)\.[\w.]+)`"
 
 
 @pytest.mark.parametrize("page", pages_with(NAME))

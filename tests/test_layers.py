@@ -4,6 +4,7 @@ import sys
 
 import pytest
 
+import fishcount
 from tests.support import ROOT
 
 LAYERS = [
@@ -11,7 +12,7 @@ LAYERS = [
     "text",
     "series",
     "families",
-    "objects",
+    "matrices",
     "routes",
     "counting",
     "oeis",
@@ -65,3 +66,7 @@ def test_a_small_request_loads_nothing_that_it_does_not_need():
     )
     assert "fishcount.routes.paper_sum.route" in loaded
     assert not loaded & {"rich", "matplotlib", "fishcount.api", "fishcount.oeis", "fishcount.analysis"}
+
+
+def test_no_package_hides_a_public_function():
+    assert not set(LAYERS) & set(fishcount.__all__)

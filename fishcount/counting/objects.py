@@ -8,7 +8,7 @@ from fishcount.errors import RequestError
 from fishcount.families.request import Conditions, Request, make_request, whole_number
 from fishcount.families.shapes import Matrix
 from fishcount.families.statistics import MAGNITUDE
-from fishcount.objects.enumeration import matrices
+from fishcount.matrices.enumeration import matrices
 from fishcount.routes.enumeration_costs import one_matrix_cost
 
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from fishcount.families.shapes import Matrix, Shape
 from fishcount.families.statistics import statistics_of
 from fishcount.formats.json_text import dumps
-from fishcount.objects.enumeration import intervals
+from fishcount.matrices.enumeration import intervals
 
 if TYPE_CHECKING:
     from rich.console import Console

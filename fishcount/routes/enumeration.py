@@ -8,7 +8,7 @@ from gmpy2 import mpz
 
 from fishcount.families.request import Counts, Request
 from fishcount.families.shapes import Matrix
-from fishcount.objects.enumeration import matrices
+from fishcount.matrices.enumeration import matrices
 from fishcount.routes.enumeration_costs import matrices_to_build
 from fishcount.routes.tally import nonzero
 from fishcount.series.work import Work

@@ -7,7 +7,7 @@ import pytest
 
 from fishcount.families.request import make_request
 from fishcount.families.statistics import BY_NAME
-from fishcount.objects.enumeration import intervals, matrices
+from fishcount.matrices.enumeration import intervals, matrices
 
 sizes = pytest.mark.parametrize("size", range(1, 7))
 

@@ -3,7 +3,7 @@ from itertools import islice, product
 import pytest
 
 from fishcount.families.request import make_request
-from fishcount.objects.enumeration import matrices
+from fishcount.matrices.enumeration import matrices
 from tests.support import FISHBURN, PRIMITIVE, ROW_FISHBURN, SELF_DUAL
 
 
