@@ -10,7 +10,7 @@ from fishcount.families.request import FAMILIES, suggestion
 from fishcount.text import normal_form, quoted
 
 # Each is the attribute `command` of its module in `fishcount.cli.commands`.
-OTHER_COMMANDS = ("list", "stats", "asymptotics", "oeis", "check", "verify")
+OTHER_COMMANDS = ("list", "convert", "stats", "asymptotics", "oeis", "check", "verify")
 
 EXAMPLES = """\b
 Examples:
@@ -45,7 +45,7 @@ class _Commands(click.Group):
             return self.resolve_command(ctx, [*args[1:2], "--help"]) if args[1:] else _show_help(ctx)
         hint = suggestion(args[0], self.list_commands(ctx))
         if args[0].lstrip("Aa").isdigit():
-            hint = f" For an OEIS entry, run 'fishcount oeis {args[0]}'"
+            hint = _hint_for_number(args[0])
         raise click.UsageError(f"there is no command {quoted(args[0])}.{hint}", ctx)
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
@@ -57,6 +57,16 @@ class _Commands(click.Group):
     def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         formatter.write_paragraph()
         formatter.write_text(EXAMPLES)
+
+
+def _hint_for_number(word: str) -> str:
+    from fishcount.oeis.entries import as_a_number, entries
+
+    if as_a_number(word) in entries():
+        return f" For an OEIS entry, run 'fishcount oeis {word}'"
+    if word.isdigit():
+        return " Name a family before the size, as in 'fishcount general 40'"
+    return " For the OEIS entries that we know, run 'fishcount oeis'"
 
 
 def _show_help(context: click.Context) -> NoReturn:

@@ -1,0 +1,71 @@
+"""What `list` and `sample` share: their options, and showing the objects in the form that was asked for."""
+
+from collections.abc import Iterable, Iterator
+
+import click
+from gmpy2 import mpz
+
+from fishcount.cli import options as shared
+from fishcount.cli.output import Output
+from fishcount.cli.typed import Destination
+from fishcount.counting.conversion import require_room
+from fishcount.counting.limits import Settings
+from fishcount.errors import RequestError
+from fishcount.families.naming import objects_of
+from fishcount.families.request import Request
+from fishcount.formats.objects import Line
+from fishcount.matrices.forms import FORMS, find_form, matrix
+from fishcount.matrices.sparse import SparseMatrix
+
+FORMATS = ("table", "plain", "json")
+
+WHICH = (
+    shared.FAMILY,
+    shared.WORDS,
+    shared.number("--size", "-n", metavar="N", help="Exactly this size; for reduced, this reduced size."),
+    shared.number("--magnitude", metavar="N", help="Exactly this magnitude."),
+    shared.PRIMITIVE,
+    shared.MAX_ENTRY,
+)
+WRITING = (
+    click.Option(
+        ["--as", "form"],
+        default="matrix",
+        metavar="FORM",
+        shell_complete=shared.completing(lambda: FORMS),
+        help=f"One of {', '.join(FORMS)}; matrix by default.",
+    ),
+    shared.format_option(FORMATS),
+    shared.OUTPUT,
+)
+
+
+def described(request: Request) -> str:
+    return f"{objects_of(request)}{',' * bool(request.where)} of {request.index.phrase} {mpz(request.last)}"
+
+
+class Showing:
+    def __init__(self, request: Request, form: str, destination: Destination) -> None:
+        self.output = Output(destination, FORMATS)
+        self.line = Line(request.shape, find_form(form), self.output.format == "json")
+        if self.line.form is not matrix and not request.shape.is_order:
+            raise RequestError(f"{request.family.objects} are no orders, and have no other form; drop --as")
+
+    def show(
+        self, title: str, matrices: Iterable[SparseMatrix], settings: Settings, whole: str | None = None
+    ) -> None:
+        """A table draws matrices. Any other form is best read as it is, one object a line."""
+        matrices = self._fitting(matrices, settings)
+        if self.output.format == "table" and self.line.form is matrix:
+            from fishcount.formats.drawings import print_objects
+
+            with self.output.console() as console:
+                print_objects(console, title, matrices, self.line.shape, whole)
+        else:
+            self.output.write(map(self.line.of, matrices))
+
+    def _fitting(self, matrices: Iterable[SparseMatrix], settings: Settings) -> Iterator[SparseMatrix]:
+        forms = self.line.forms
+        for one in matrices:
+            require_room(one, forms, settings)
+            yield one

@@ -1,0 +1,59 @@
+"""A matrix by its nonzero cells alone. For an order, these say how many copies it has of each interval."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import chain, compress, count
+from typing import NamedTuple
+
+from fishcount.families.shapes import Matrix
+
+Interval = tuple[int, int]
+
+
+class SparseMatrix(NamedTuple):
+    """Rows and columns are numbered from 1, as in the paper."""
+
+    magnitude: int
+    entries: dict[Interval, int]
+
+    @property
+    def size(self) -> int:
+        return sum(self.entries.values())
+
+    @property
+    def is_primitive(self) -> bool:
+        return self.size == len(self.entries)
+
+    @property
+    def is_self_dual(self) -> bool:
+        return self == self.dual()
+
+    def intervals(self) -> list[Interval]:
+        """The interval of each element, sorted."""
+        return list(chain.from_iterable([cell] * copies for cell, copies in sorted(self.entries.items())))
+
+    def dual(self) -> "SparseMatrix":
+        """The mirror image in the north-east diagonal."""
+        edge = self.magnitude + 1
+        return self._replace(entries={(edge - j, edge - i): entry for (i, j), entry in self.entries.items()})
+
+    def rows(self) -> list[list[int]]:
+        rows = [[0] * self.magnitude for _ in range(self.magnitude)]
+        for (i, j), entry in self.entries.items():
+            rows[i - 1][j - 1] = entry
+        return rows
+
+    def dense(self) -> Matrix:
+        return tuple(map(tuple, self.rows()))
+
+
+def sparse(rows: Sequence[Sequence[int]]) -> SparseMatrix:
+    return SparseMatrix(
+        len(rows), {(i, j): row[j - 1] for i, row in enumerate(rows, 1) for j in compress(count(1), row)}
+    )
+
+
+def counted(intervals: Iterable[Interval]) -> SparseMatrix:
+    """The matrix of intervals that start at each of the points 1 to m, and stop at each."""
+    entries = Counter(intervals)
+    return SparseMatrix(max(entries, default=(0, 0))[1], dict(entries))

@@ -1,0 +1,225 @@
+import gzip
+import json
+import subprocess
+from itertools import pairwise
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from fishcount.errors import FishcountError
+from fishcount.matrices.forms import FORMS, find_form
+from fishcount.matrices.forms.lines import object_lines
+from fishcount.matrices.forms.reading import order_from
+from tests.support import ENVIRONMENT, assert_refused, posix_only, shell
+
+LETTERS = "[0,1,0,2,2]\n"
+
+
+@pytest.mark.parametrize(
+    ("form", "text"),
+    [
+        ("ascent", "0 1 0 2 2"),
+        ("ascent", "0\t1\t0\t2\t2\t\t"),
+        ("ascent", "0;1;0;2;2"),
+        ("ascent", "01022"),
+        ("ascent", "(0, 1, 0, 2, 2)  # a comment"),
+        ("ascent", "% a title\n\n  {0, 1, 0, 2, 2},\n\n"),
+        ("ascent", "⟨0,\u00a01, 0, 2, 2⟩"),
+        ("ascent", '"[0,1,0,2,2]"'),
+        ("ascent", '"0","1","0","2","2"'),
+        ("ascent", "[0. 1. 0. 2. 2.]"),
+        ("permutation", "31254"),
+        ("matrix", "[1, 1, 0; 0, 1, 0; 0, 0, 2]"),
+        ("matrix", "{{1, 1, 0}, {0, 1, 0}, {0, 0, 2}};"),
+        ("matrix", "[1 1 0] [0 1 0] [0 0 2]"),
+        ("matrix", "1 1 0 0 1 0 0 0 2"),
+        (
+            "intervals",
+            "[7, 1e3], [-2.5, -1/3], [-1, .5], [1/2, 0.6], [0.600000000000000000000000000000001, 7]",
+        ),
+        ("intervals", "[[1,1],[1,2],[2,2],[3,1e999999999],[3,3]]"),
+        ("intervals", "1 1 1 2 2 2 3 3 3 3"),
+        ("matching", "(8,10)(3,1)(2,5)(4,6)(7,9)"),
+        ("poset", "{'covers': [(1, 3), (2, 4), (2, 5), (3, 4), (3, 5), (1, 5)], 'size': 5}"),
+        ("poset", "size=5 covers=1 3; 2 4; 2 5; 3 4; 3 5"),
+        ("poset", '{"size":5,"covers":[[1,3],[2,4],[2,5],[3,4],[3,5],[1,1],[2,2],[3,3],[4,4],[5,5]]}'),
+        ("poset", '"{""size"":5,""covers"":[[1,3],[2,4],[2,5],[3,4],[3,5]]}"'),
+        ("digraph6", ">>digraph6<<&DGKW??"),
+        ("digraph6", ">>digraph6<<\n&DGKW??\n>Z 1 posets written; 0.00 sec"),
+    ],
+)
+def test_input_as_people_have_it(cli, form, text):
+    assert cli(f"convert {form} ascent", stdin=text) == (0, LETTERS, "")
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
+def test_encodings_and_line_ends(cli, encoding, end):
+    data = f"# Jelínek{end}0 1 0 2 2{end}{end}0 1{end}".encode(encoding)
+    Path("orders.txt").write_bytes(data)
+    assert cli("convert ascent ascent orders.txt").out == LETTERS + "[0,1]\n"
+    byte_by_byte = (bytes([byte]) for byte in data)
+    assert list(object_lines(byte_by_byte, 100)) == [(2, "0 1 0 2 2"), (4, "0 1")]
+
+
+@pytest.mark.parametrize(
+    ("form", "text", "witness"),
+    [
+        ("ascent", "0 1 0 3", "the letter at place 4 is 3, but after 1 ascent it must be from 0 to 2"),
+        ("ascent", "1 2", "starts with 1"),
+        ("ascent", "0 " + "9" * 5000, "place 2 is 99999"),
+        ("permutation", "2 3 1", "entries 2, 3, 1 at places 1, 2, 3"),
+        ("permutation", "0 1", "it has 0, but its numbers must run from 1 to 2"),
+        ("permutation", "1 1", "1 occurs twice"),
+        ("matching", "[[1,4],[2,3]]", "[2,3] is nested in [1,4]"),
+        ("matching", "[[1,2],[2,3]]", "2 occurs twice"),
+        ("matrix", "[[1,0],[1,1]]", "row 2, column 1 lies below the diagonal"),
+        ("matrix", "[[1,-1],[0,1]]", "is negative"),
+        ("matrix", "[[0,1],[0,1]]", "column 1 is zero"),
+        ("matrix", "[[1,1],[0,0]]", "row 2 is zero"),
+        ("matrix", "[[1,1]]", "1 row and 2 columns"),
+        ("intervals", "[[1,2],[0.5,1/3]]", "interval 2, [0.5,1/3], stops before it starts"),
+        ("poset", '{"size":4,"covers":[[1,2],[3,4]]}', "1 < 2 and 3 < 4 form a 2+2"),
+        ("poset", '{"size":3,"covers":[[1,2],[2,3],[3,1]]}', "1 < 2"),
+        ("poset", '{"size":2,"covers":[[2,2]]}', "cycle 2 < 2"),
+        ("poset", '{"size":2,"covers":[[1,3]]}', "it has 3"),
+        ("poset", '{"size":-1,"covers":[]}', "size is -1"),
+        ("digraph6", "&AW", "cycle"),
+    ],
+)
+def test_no_such_object(cli, form, text, witness):
+    good = find_form(form).EXAMPLE
+    lines = f"{good}\n\n{text}\n{good}\n"
+    code, out, err = cli(f"convert {form} {form}", stdin=lines)
+    assert (code, out) == (1, f"{good}\n")
+    assert err.startswith("Error: line 3: this is not ")
+    assert witness in err
+    code, out, err = cli(f"convert {form} {form} --skip", stdin=lines)
+    assert (code, out) == (0, f"{good}\n{good}\n")
+    assert err.startswith("Skipped 1 of 3 lines")
+
+
+@pytest.mark.parametrize(
+    ("form", "text", "cause"),
+    [
+        ("ascent", "0 1 x", "'x' stands where a whole number should"),
+        ("ascent", "0 1 0.5", "'0.5' stands"),
+        ("ascent", "0,,1", "missing before a comma"),
+        ("ascent", "[0,1", "a closing ']' is missing"),
+        ("ascent", "[0,1)", "closes none of its kind"),
+        ("ascent", "[0,1] [0,0]", "a list stands where"),
+        ("ascent", "[" * 5000 + "]" * 5000, "a list stands where"),
+        ("ascent", "0 \x1b", r"'\x1b'"),
+        ("matrix", "[1 1 0 1]", "not set out in rows"),
+        ("matrix", "[[1,1],[1]]", "rows 1 and 2 differ in length"),
+        ("intervals", "1 2 3", "pairs"),
+        ("intervals", "[[1,2],[1,2,3]]", "item 2 is not a pair"),
+        ("intervals", "[[1,2],3]", "outside the inner brackets"),
+        ("intervals", "[[1,nan]]", "'nan' stands where a real number should"),
+        ("intervals", "[[1,1/0]]", "'1/0' stands"),
+        ("intervals", "[[1,1e" + "9" * 30 + "]]", "real number"),
+        ("poset", "[[1,2]]", "needs a size and covers"),
+        ("poset", '{"size":1,"covers":[]} {"size":2,"covers":[]}', "more than"),
+        ("digraph6", "DQc", "start with '&'"),
+        ("digraph6", "&DGKW?", "takes 5 characters, not 4"),
+        ("digraph6", "&~~~~~~~~", "characters, not 0"),
+        ("digraph6", "&~?", "ends before"),
+        ("digraph6", "&@@", "padded"),
+        ("digraph6", "&D1", "'1' is no character"),
+    ],
+)
+def test_a_line_that_cannot_be_read_is_never_skipped(cli, form, text, cause):
+    assert_refused(
+        cli(f"convert {form} matrix --skip", stdin=f"# one\n{text}\n"), "line 2: cannot read", cause
+    )
+
+
+@given(st.sampled_from(FORMS), st.data())
+def test_a_damaged_line_gives_an_order_or_a_message(name, data):
+    form = find_form(name)
+    text = list(form.EXAMPLE)
+    for _ in range(data.draw(st.integers(1, 3))):
+        at = data.draw(st.integers(0, len(text)))
+        text[at : at + data.draw(st.integers(0, 2))] = data.draw(st.text('[](){},; 012-./e"&~?:', max_size=3))
+    try:
+        order = order_from("".join(text), form)
+    except FishcountError:
+        return
+    points = set(range(1, order.magnitude + 1))
+    assert {i for i, _ in order.entries} == {j for _, j in order.entries} == points
+
+
+@pytest.mark.parametrize("target", sorted(set(FORMS) - {"matrix"}))
+@pytest.mark.parametrize("entry", ["1000000000000000", "9" * 5000])
+def test_an_object_too_large_to_build_is_refused(cli, target, entry):
+    result = cli(f"convert matrix {target} --skip", stdin=f"[[{entry},0],[0,{entry}]]")
+    assert_refused(result, "line 1", f"in the form {target}", "of memory", "is available")
+
+
+def test_a_huge_order_is_no_obstacle_where_its_form_is_small(cli):
+    size = "9" * 5000
+    assert cli("convert poset matrix", stdin=f'{{"size":{size},"covers":[]}}').out == f"[[{size}]]\n"
+
+
+def test_the_limits_follow_the_memory_and_force_lifts_them(cli, monkeypatch):
+    monkeypatch.setattr("fishcount.counting.conversion.available_memory", lambda: 10**6)
+    chain = " ".join(map(str, range(500)))
+    assert_refused(cli("convert ascent matrix", stdin=chain), "in the form matrix", "--force")
+    assert cli("convert ascent matrix --force", stdin=chain).out.count("1") == 500
+    assert_refused(cli("convert ascent matrix", stdin="0 " * 10**5), "line 1 has over", "--force")
+    assert cli("convert ascent matrix --force", stdin="0 " * 10**5).out == "[[100000]]\n"
+
+
+def test_dual(cli):
+    assert cli("convert ascent matrix --dual", stdin=LETTERS).out == "[[2,0,0],[0,1,1],[0,0,1]]\n"
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_the_empty_order_and_records_are_read_back(cli, form):
+    orders = "[]\n[0,0]\n" + LETTERS
+    for option in ("", "--format json"):
+        written = cli(f"convert ascent {form} {option}", stdin=orders).out
+        assert cli(f"convert {form} ascent", stdin=written).out == orders
+
+
+def test_the_statistics_carry_over(cli):
+    records = list(map(json.loads, cli("list general -n 6 --as ascent -f json").out.splitlines()))
+    assert len({tuple(record["ascent"]) for record in records}) == 217
+    for record in records:
+        steps = [b - a for a, b in pairwise(record["ascent"])]
+        assert sum(step > 0 for step in steps) == record["magnitude"] - 1
+        assert record["minimal"] == record["ascent"].count(0)
+    assert sum(record["self-dual"] for record in records) == 33
+    assert sum(record["primitive"] for record in records) == 61
+
+
+def test_json_is_the_record_of_list(cli):
+    matrices = cli("list general -n 4").out
+    assert cli("convert matrix matrix -f json", stdin=matrices).out == cli("list general -n 4 -f json").out
+
+
+def test_bad_usage(cli):
+    assert_refused(cli("convert ascents matrix"), "Did you mean ascent?")
+    assert_refused(cli("convert ascent matrix missing.txt"), "'missing.txt'", "check the path")
+    assert_refused(cli("convert ascent matrix [0,1]"), "standard input")
+    assert_refused(cli("convert ascent matrix", stdin='{"matrix": [[1]]}'), "convert from matrix")
+    Path("orders.gz").write_bytes(gzip.compress(LETTERS.encode()))
+    assert_refused(cli("convert ascent matrix orders.gz"), "binary", "unpack")
+
+
+def test_a_failure_leaves_the_output_file_as_it_was(cli):
+    Path("out.txt").write_text("old")
+    assert cli("convert ascent matrix -o out.txt", stdin="0\n1\n").code == 1
+    assert Path("out.txt").read_text() == "old"
+
+
+@posix_only
+def test_it_streams():
+    assert shell("yes 0,1 | fishcount convert ascent matrix | head -1") == (0, "[[1,0],[0,1]]\n", "")
+    command, pipe = ["fishcount", "convert", "ascent", "permutation"], subprocess.PIPE
+    with subprocess.Popen(command, stdin=pipe, stdout=pipe, env=ENVIRONMENT) as process:
+        process.stdin.write(b"0\n")
+        process.stdin.flush()
+        assert process.stdout.readline() == b"[1]\n"
