@@ -13,18 +13,10 @@ from fishcount.errors import DisagreementError, FishcountError, LimitError, Requ
 
 if TYPE_CHECKING:
     from fishcount.analysis.asymptotics import Asymptotics, Limit
-    from fishcount.api import (
-        Moments,
-        Object,
-        OeisEntry,
-        asymptotics,
-        count,
-        distribution,
-        moments,
-        objects,
-        oeis_entries,
-        oeis_terms,
-    )
+    from fishcount.api.asymptotics import asymptotics
+    from fishcount.api.counts import Moments, count, distribution, moments
+    from fishcount.api.objects import Object, objects
+    from fishcount.api.oeis import OeisEntry, oeis_entries, oeis_terms
 
 __version__ = "0.1.0"
 
@@ -54,8 +46,9 @@ def __getattr__(name: str) -> object:
         raise AttributeError(f"module 'fishcount' has no attribute {name!r}")
     from importlib import import_module
 
-    return getattr(
-        import_module("fishcount.analysis.asymptotics" if name == "Limit" else "fishcount.api"), name
+    modules = "api.counts", "api.objects", "api.oeis", "api.asymptotics", "analysis.asymptotics"
+    return next(
+        getattr(m, name) for m in (import_module(f"fishcount.{m}") for m in modules) if hasattr(m, name)
     )
 
 

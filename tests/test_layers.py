@@ -64,7 +64,7 @@ def test_a_small_request_loads_nothing_that_it_does_not_need():
     loaded = set(
         subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout.split()
     )
-    assert "fishcount.routes.paper_sum.route" in loaded
+    assert "fishcount.routes.paper_sum" in loaded
     assert not loaded & {"rich", "matplotlib", "fishcount.api", "fishcount.oeis", "fishcount.analysis"}
 
 

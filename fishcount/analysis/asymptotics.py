@@ -13,7 +13,7 @@ from fishcount.analysis.laws import LAWS, ClosedForm
 from fishcount.counting.dispatch import answer, estimate
 from fishcount.counting.limits import Settings, require_affordable_request
 from fishcount.errors import RequestError
-from fishcount.families.cells import Cells
+from fishcount.families.cells import ANY_ENTRY, PRIMITIVE
 from fishcount.families.naming import objects_of
 from fishcount.families.request import FAMILIES, Request, make_request
 from fishcount.routes.costs import Cost
@@ -55,7 +55,7 @@ def asymptotics_of(
             f"sizes up to {last} are too few to extrapolate from; give --size {LEAST_SIZE[law.root]} or more"
         )
     whole = asked._replace(
-        family=FAMILIES["general"] if asked.family.primitive else asked.family, cells=Cells()
+        family=FAMILIES["general"] if asked.family.primitive else asked.family, cells=ANY_ENTRY
     )
 
     def cost(request: Request) -> Cost:
@@ -65,7 +65,7 @@ def asymptotics_of(
     require_affordable_request(whole, cost, settings)
     counts, primitive_counts = (
         answer(whole._replace(cells=cells), part).counts
-        for cells, part in zip((Cells(), Cells(1)), settings.split(1, 1), strict=True)
+        for cells, part in zip((ANY_ENTRY, PRIMITIVE), settings.split(1, 1), strict=True)
     )
     shown, constant = (
         (primitive_counts, law.primitive_constant()) if asked.cells.max_entry else (counts, law.constant)

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from fishcount.families.request import Request
-from fishcount.families.shapes import Shape
 from fishcount.families.statistics import BY_NAME
 from fishcount.routes.enumeration import count_by_enumeration
 from fishcount.series.work import Work
@@ -55,7 +54,7 @@ class Census:
 
 
 def take_census(request: Request, work: Work) -> Census:
-    fields = Kind._fields[1:] if request.shape is Shape.SELF_DUAL else Kind._fields[1:-2]
+    fields = Kind._fields[1:] if request.shape.is_mirrored else Kind._fields[1:-2]
     counts = count_by_enumeration(
         request._replace(by=tuple(BY_NAME[name.rstrip("_")] for name in fields)), work
     )

@@ -9,10 +9,10 @@ from fishcount.analysis import printed
 from fishcount.analysis.census import Census, Coefficients, take_census
 from fishcount.counting.limits import Settings, require_affordable
 from fishcount.families import formulas, recurrences
-from fishcount.families.request import Request, make_request, whole_number
-from fishcount.families.shapes import Shape
+from fishcount.families.arguments import whole_number
+from fishcount.families.request import Request, make_request
 from fishcount.routes.costs import Cost
-from fishcount.routes.enumeration_costs import enumeration_cost
+from fishcount.routes.enumeration import enumeration_cost
 from fishcount.series.ring import Bound, Ring, Series
 from fishcount.series.sums import sum_in_order
 from fishcount.series.work import Work
@@ -123,9 +123,7 @@ def _sections_1_and_2(orders: Census, by_magnitude: Census) -> Iterator[Outcome]
             _evaluated(G(k), (v, w, X, y)),
             _evaluated(G(k), (v + w + v * w, w, X + y + X * y, y)),
         )
-        return recurrences.next_magnitude(Shape.FISHBURN, at_sigma, here, v, y), _evaluated(
-            G(k + 1), (v, w, X, y)
-        )
+        return recurrences.LEMMA_2_8.step(at_sigma, here, v, y), _evaluated(G(k + 1), (v, w, X, y))
 
     # fmt: off
     yield _outcome("Equation (1)", "its sum against enumerated orders by size",
@@ -166,7 +164,7 @@ def _section_3(orders: Census, by_magnitude: Census) -> Iterator[Outcome]:
 
     def step(k: int) -> tuple[Series, Series]:
         at_sigma, here = S_plus(k, V + W + V * W), S_plus(k, V)
-        return recurrences.next_magnitude(Shape.SELF_DUAL, at_sigma, here, V, Z), S_plus(k + 2, V)
+        return recurrences.LEMMA_3_6.step(at_sigma, here, V, Z), S_plus(k + 2, V)
 
     # fmt: off
     yield _outcome("Theorem 3.1", "its sum against enumerated primitive self-dual orders with a corner cell",

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterable
 from math import inf
 
-from fishcount.counting.limits import MEMORY_MARGIN, Settings, _amount
+from fishcount.counting.limits import MEMORY_MARGIN, Settings, amount
 from fishcount.counting.memory import available_memory
 from fishcount.errors import LimitError
 from fishcount.matrices.forms import Form
@@ -27,8 +27,8 @@ def require_room(matrix: SparseMatrix, forms: Iterable[Form], settings: Settings
     if needed * MEMORY_MARGIN > available:
         remedy = "free some, or --force builds it anyway" if needed < sys.maxsize else "it can never be built"
         raise LimitError(
-            f"in the form {max(needs, key=needs.__getitem__)} this object would take {_amount(needed)} of "
-            f"memory, and {_amount(available)} is available; {remedy}"
+            f"in the form {max(needs, key=needs.__getitem__)} this object would take {amount(needed)} of "
+            f"memory, and {amount(available)} is available; {remedy}"
         )
 
 

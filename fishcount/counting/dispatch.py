@@ -2,15 +2,11 @@
 
 from typing import NamedTuple
 
-from fishcount.counting.limits import Settings, require_affordable_request
-from fishcount.counting.route_costs import cost_by
-from fishcount.counting.routes import Route, count_by, fast_routes
-from fishcount.errors import RequestError
+from fishcount.counting.limits import Settings, require_affordable_request, within_memory
+from fishcount.counting.planner import Planner
 from fishcount.families.request import Counts, Request
-from fishcount.routes.costs import ENTRY_BYTES, HUGE, TABLE_ENTRY, Cost
-from fishcount.routes.tally import nonzero
-
-METHODS = ("auto", "sum", "enumerate")
+from fishcount.routes.costs import Cost, output_cost
+from fishcount.routes.route import Plan, Uncertified
 
 
 class Answer(NamedTuple):
@@ -18,42 +14,39 @@ class Answer(NamedTuple):
     confirmation: str | None = None
 
 
-def choose_route(request: Request, method: str = "auto", cores: int = 1) -> Route:
-    if method not in METHODS:
-        raise RequestError(f"there is no method {method!r}; choose from {', '.join(METHODS)}")
-    if method != "auto":
-        return Route.SUM if method == "sum" else Route.ENUMERATION
-    # Residues win unless the modulus is about as long as the counts.
-    return min(
-        fast_routes(request), key=lambda route: cost_by(route, request, cores).seconds, default=Route.SUM
-    )
+def choose_plan(request: Request, planner: Planner) -> Plan:
+    return planner.plans(request)[0]
 
 
 def estimate(request: Request, method: str = "auto", cores: int = 1) -> Cost:
-    return _with_rows(cost_by(choose_route(request, method, cores), request, cores), request)
-
-
-def _with_rows(cost: Cost, request: Request) -> Cost:
-    rows = min(request.last - request.first + 1, HUGE)  # Each index is printed, even with no object.
-    return Cost(cost.seconds + rows * TABLE_ENTRY, cost.memory + rows * ENTRY_BYTES / 2)
+    return choose_plan(request, Planner(method, cores)).cost.then(output_cost(request))
 
 
 def answer(request: Request, settings: Settings, method: str = "auto", double_check: bool = False) -> Answer:
-    cores = settings.cores
-    if not double_check:
-        require_affordable_request(request, lambda smaller: estimate(smaller, method, cores), settings)
-        return Answer(count_by(choose_route(request, method, cores), request, settings.work()))
-    from fishcount.counting.double_check import DoubleCheck
+    failed: frozenset[str] = frozenset()
+    while True:
+        try:
+            return _answer(request, settings, Planner(method, avoiding=failed), double_check)
+        except Uncertified as failure:
+            failed |= {str(failure)}
+            settings.warn(
+                f"a term failed its certificate in {failure}, so another route takes over; "
+                "please report the command"
+            )
 
-    def plan(request: Request) -> DoubleCheck:
-        return DoubleCheck(request, choose_route(request, method, cores), cores)
 
-    def total_cost(request: Request) -> Cost:
-        check = plan(request)
-        return _with_rows(check.first_cost, request).then(check.cost)
+def _answer(request: Request, settings: Settings, planner: Planner, double_check: bool) -> Answer:
+    if double_check:
+        from fishcount.counting.double_check import DoubleCheck
 
-    require_affordable_request(request, total_cost, settings)
-    check = plan(request)
-    counting, confirming = settings.work().split(check.first_cost.seconds, check.cost.seconds)
-    counts = count_by(check.route, check.first_request, counting)
-    return Answer(nonzero(counts, request.modulus), check.confirm(counts, confirming))
+    def cost(request: Request, cores: int) -> Cost:
+        on_cores = planner._replace(cores=cores)
+        chosen = DoubleCheck(request, on_cores) if double_check else choose_plan(request, on_cores)
+        return chosen.cost.then(output_cost(request))
+
+    settings = within_memory(lambda cores: cost(request, cores), settings)
+    require_affordable_request(request, lambda smaller: cost(smaller, settings.cores), settings)
+    planner = planner._replace(cores=settings.cores)
+    if double_check:
+        return Answer(*DoubleCheck(request, planner).run(settings.work()))
+    return Answer(choose_plan(request, planner).run(settings.work()))

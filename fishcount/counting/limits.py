@@ -3,21 +3,29 @@
 GMP aborts the whole process when memory runs out, so there is no finding out by trying.
 """
 
+import warnings
 from collections.abc import Callable
 from itertools import accumulate
 from typing import NamedTuple, SupportsIndex
 
+from fishcount.counting.cores import available_cores
 from fishcount.counting.memory import available_memory
 from fishcount.errors import LimitError
+from fishcount.families.arguments import whole_number
 from fishcount.families.naming import index_option
-from fishcount.families.request import Request, whole_number
+from fishcount.families.request import Request
 from fishcount.routes.costs import Cost
-from fishcount.series.work import Work, available_cores
+from fishcount.series import work
+from fishcount.series.work import Work
 
 MAX_SECONDS = 3600
 
 # Estimates of memory may be low by this factor, and running out is fatal.
 MEMORY_MARGIN = 1.3
+
+
+def _warn(message: str) -> None:
+    warnings.warn(message, RuntimeWarning, stacklevel=2)
 
 
 class Settings(NamedTuple):
@@ -26,6 +34,7 @@ class Settings(NamedTuple):
     jobs: int | None = None
     force: bool = False
     progress: Callable[[float], None] | None = None
+    warn: Callable[[str], None] = _warn
 
     @property
     def cores(self) -> int:
@@ -63,34 +72,61 @@ def largest_within(high: int, fits: Callable[[int], bool]) -> int:
     return low
 
 
-def require_affordable(option: str, value: int, cost_at: Callable[[int], Cost], settings: Settings) -> None:
+def within_memory(cost_on: Callable[[int], Cost], settings: Settings) -> Settings:
+    """With as many of the cores as the memory has room for, because each thread holds its own numbers."""
+
+    def fits(cores: int) -> bool:
+        return cost_on(cores).memory * MEMORY_MARGIN <= available_memory(cores)
+
+    if settings.cores == 1 or fits(settings.cores):
+        return settings
+    return settings._replace(
+        jobs=largest_within(settings.cores, fits) or (settings.cores if settings.force else 1)
+    )
+
+
+def require_affordable(
+    option: str, value: int, cost_at: Callable[[int], Cost], settings: Settings, start: int = 0
+) -> None:
     """`cost_at` gives the cost for any value of the option, so that a refusal can say what would fit."""
     if settings.force:
         return
     memory = available_memory(settings.cores)
 
     def fits(cost: Cost) -> bool:
-        return cost.seconds <= MAX_SECONDS and cost.memory * MEMORY_MARGIN <= memory
+        return (
+            cost.seconds <= MAX_SECONDS
+            and cost.memory * MEMORY_MARGIN <= memory
+            and cost.widest <= work.MOST_BITS
+        )
 
     cost = cost_at(value)
     if fits(cost):
         return
     largest = largest_within(value, lambda smaller: fits(cost_at(smaller)))
     spare = 10 ** max(len(str(largest)) - 2, 0)
-    limit = "the limit is about an hour" if cost.seconds > MAX_SECONDS else f"{_amount(memory)} is available"
+    limit = "the limit is about an hour" if cost.seconds > MAX_SECONDS else f"{amount(memory)} is available"
     needs = [_duration(cost.seconds)] if cost.seconds else []
     if cost.memory > 1e6 or cost.seconds <= MAX_SECONDS:
-        needs.append(f"{_amount(cost.memory)} of memory")
+        needs.append(f"{amount(cost.memory)} of memory")
+    fitting = largest // spare * spare
+    remedy = f"{option} {fitting} would fit" + " with --last in place of --from" * (fitting < start)
+    if cost.widest > work.MOST_BITS and fits(cost._replace(widest=0)):
+        raise LimitError(
+            f"this would take a number of over 2^32 bits, which gmpy2 cannot hold here; {remedy}"
+        )
     raise LimitError(
-        f"this would take {' and '.join(needs)}, and {limit}; "
-        f"{option} {largest // spare * spare} would fit, or --force runs it anyway"
+        f"this would take {' and '.join(needs)}, and {limit}; {remedy}, or --force runs it anyway"
     )
 
 
 def require_affordable_request(
     request: Request, cost_of: Callable[[Request], Cost], settings: Settings
 ) -> None:
-    require_affordable(index_option(request), request.last, lambda n: cost_of(request.up_to(n)), settings)
+    start = request.first if request.first < request.last else 0
+    require_affordable(
+        index_option(request), request.last, lambda n: cost_of(request.up_to(n)), settings, start
+    )
 
 
 def _duration(seconds: float) -> str:
@@ -98,7 +134,7 @@ def _duration(seconds: float) -> str:
     return "about " + _in_units(seconds, units) if seconds < 3e13 else "over a million years"
 
 
-def _amount(size: float) -> str:
+def amount(size: float) -> str:
     return _in_units(size, (("MB", 1e6), ("GB", 1e9), ("TB", 1e12))) if size < 1e18 else "over a million TB"
 
 

@@ -5,11 +5,15 @@ from typing import SupportsIndex
 
 from fishcount.counting.limits import Settings, require_affordable_request
 from fishcount.errors import RequestError
-from fishcount.families.request import Conditions, Request, make_request, whole_number
+from fishcount.families.arguments import whole_number
+from fishcount.families.conditions import Conditions
+from fishcount.families.entries import EntryList
+from fishcount.families.request import Request, make_request
 from fishcount.families.shapes import Matrix
+from fishcount.families.spans import Span
 from fishcount.families.statistics import MAGNITUDE
 from fishcount.matrices.enumeration import matrices
-from fishcount.routes.enumeration_costs import one_matrix_cost
+from fishcount.routes.enumeration import one_matrix_cost
 
 
 def object_request(
@@ -19,20 +23,21 @@ def object_request(
     primitive: bool,
     max_entry: SupportsIndex | None,
     where: Conditions,
+    entries: EntryList | None = None,
 ) -> Request:
     """Here the size and the magnitude are both conditions, so they may be given together."""
     if size is None and magnitude is None:
         raise RequestError("a list needs to know which objects; give --size N, --magnitude N or both")
     index = magnitude if size is None else None
     request = make_request(
-        family, size, index, last=True, primitive=primitive, max_entry=max_entry, where=where
+        family, size, index, last=True, primitive=primitive, max_entry=max_entry, where=where, entries=entries
     )
     if size is None or magnitude is None:
         return request
     conditions, value = dict(request.where), whole_number(magnitude, "--magnitude")
-    if conditions.setdefault(MAGNITUDE, value) != value:
+    if not conditions.get(MAGNITUDE, Span(0)).holds(value):
         raise RequestError("--magnitude and --where give the magnitude two values; keep one")
-    return request._replace(where=tuple(conditions.items()))
+    return request._replace(where=tuple((conditions | {MAGNITUDE: Span(value, value)}).items()))
 
 
 def objects_in(request: Request, settings: Settings, with_intervals: bool) -> Iterator[Matrix]:

@@ -6,7 +6,6 @@ Every count is a substitution into one of these, so the arguments may be any ser
 
 from collections.abc import Callable, Iterator
 
-from fishcount.families.shapes import Shape
 from fishcount.series.ring import Series
 from fishcount.series.sums import Summand
 
@@ -55,6 +54,3 @@ def row_fishburn(total: Sum, t: Series, v: Series, w: Series, x: Series, y: Seri
         Summand(head=[t * V_xy], factor=t * V_vw, denominator=t**0)
         for V_xy, V_vw in zip(V(x, y), V(v, w), strict=True)
     )
-
-
-FORMULAS = {Shape.FISHBURN: fishburn, Shape.SELF_DUAL: self_dual, Shape.ROW_FISHBURN: row_fishburn}

@@ -12,10 +12,15 @@ def index_option(request: Request) -> str:
 
 def objects_of(request: Request) -> str:
     """What is counted, such as 'primitive interval orders with isolated = 0'."""
-    bound = request.cells.max_entry
-    adjectives = "labelled " * request.cells.labelled + "primitive " * (bound == 1)
-    conditions = [f"entries at most {mpz(bound)}"] if bound and bound > 1 else []
-    conditions += [f"{statistic.name} = {mpz(value)}" for statistic, value in request.where]
+    cells, bound = request.cells, request.cells.max_entry
+    adjectives = "labelled " * cells.labelled + "primitive " * (bound == 1)
+    conditions = [f"the cell {cells.given.text}"] if cells.given else []
+    if cells.entries:
+        listed = str(cells.entries)
+        conditions.append(f"{listed} entries" if listed.isalpha() else f"entries {listed}")
+    if bound and bound > 1:
+        conditions.append(f"entries at most {mpz(bound)}")
+    conditions += [f"{statistic.name} = {span}" for statistic, span in request.where]
     return adjectives + request.family.objects + (f" with {_listed(conditions)}" if conditions else "")
 
 
@@ -36,12 +41,16 @@ def command_of(request: Request, last: str | None = None) -> str:
     words, bound = [request.family.name], request.cells.max_entry
     if bound and not request.family.primitive:
         words.append("--primitive" if bound == 1 else f"--max-entry {mpz(bound)}")
+    if request.cells.entries:
+        words.append(f"--entries {request.cells.entries}")
+    if request.cells.given:
+        words.append(f"--cell '{request.cells.given.text}'")
     if request.cells.labelled:
         words.append("--labelled")
     if request.by:
         words.append("--by " + ",".join(statistic.name for statistic in request.by))
     if request.where:
-        words.append("--where " + ",".join(f"{s.name}={mpz(value)}" for s, value in request.where))
+        words.append("--where " + ",".join(f"{s.name}={span}" for s, span in request.where))
     if request.modulus:
         words.append(f"--mod {mpz(request.modulus)}")
     if request.first:

@@ -4,50 +4,58 @@ The substitution sigma takes v to v + w + vw and x to x + y + xy. So a function 
 by its values at sigma^i of the arguments, for i = 0, 1, 2, ..., and each magnitude uses up one.
 """
 
+from collections.abc import Callable, Sequence
 from itertools import islice
+from typing import NamedTuple
 
-from fishcount.families.shapes import Shape
 from fishcount.series.ring import Series
 from fishcount.series.work import Work
 
-SOURCES = {
-    Shape.FISHBURN: "the recurrence of Lemma 2.8",
-    Shape.SELF_DUAL: "the recurrence of Lemma 3.6",
-    Shape.ROW_FISHBURN: "the recurrence of Lemma 2.8, with empty columns allowed",
-}
+Values = Sequence[Series]
 
 
-def next_magnitude(shape: Shape, at_sigma: Series, here: Series, v: Series, z: Series) -> Series:
-    """G_(k+1) or R_(k+1) from sigma[G_k] and G_k; S+_(k+2) from sigma[S+_k] and S+_k."""
-    if shape is Shape.FISHBURN:
-        return v * (at_sigma - here)
-    if shape is Shape.SELF_DUAL:
-        return v * ((1 + v) * (1 + z) * at_sigma - here)
-    return v * at_sigma
+class Recurrence(NamedTuple):
+    source: str
+    starts: Callable[[Values, Values], list[Values]]  # the first functions, from sigma^i of v and of x
+    step: Callable[[Series, Series, Series, Series], Series]  # the next, from sigma[F], F, v and z
+    finish: Callable[[Series, Series, Series], Series] = lambda total, t, x: total
+
+
+LEMMA_2_8 = Recurrence("Lemma 2.8", lambda vs, xs: [xs], lambda sigma_G, G, v, z: v * (sigma_G - G))
+
+WITH_EMPTY_COLUMNS = Recurrence(
+    "Lemma 2.8, with empty columns allowed", lambda vs, xs: [xs], lambda sigma_R, R, v, z: v * sigma_R
+)
+
+# From S+_k to S+_(k+2), so it starts with two functions; Lemma 3.2 then adds the corner.
+LEMMA_3_6 = Recurrence(
+    "Lemma 3.6",
+    lambda vs, xs: [[v**0 for v in vs], vs],
+    lambda sigma_S, S, v, z: v * ((1 + v) * (1 + z) * sigma_S - S),
+    lambda S_plus, t, x: (1 + x) * S_plus - t,
+)
 
 
 def by_recurrence(
-    shape: Shape, magnitudes: int, work: Work, t: Series, v: Series, w: Series, x: Series, y: Series
+    recurrence: Recurrence, magnitudes: int, work: Work, t: Series, v: Series, w: Series, x: Series, y: Series
 ) -> Series:
     """The generating function of the nonempty matrices, up to this magnitude."""
-    ring, one = t.ring, t**0
-    step = 2 if shape is Shape.SELF_DUAL else 1
-    depth = -(-magnitudes // step)
+    stride = len(recurrence.starts([], []))
+    depth = -(-magnitudes // stride)
     vs, xs = [v], [x]
     while len(vs) < depth:
         vs.append(vs[-1] + w + vs[-1] * w)
         xs.append(xs[-1] + y + xs[-1] * y)
     # The value at sigma^i reaches the result only through i further factors v.
     valuation = min((series.valuation() for series in (v, w) if series), default=0)
-    starts = {1: [one] * depth, 2: vs} if shape is Shape.SELF_DUAL else {1: xs}
-    total = 0 * one
-    for first, values in starts.items():
-        for magnitude in range(first, magnitudes + 1, step):
+    total = 0 * t
+    for first, values in enumerate(recurrence.starts(vs, xs), 1):
+        for magnitude in range(first, magnitudes + 1, stride):
             total += t**magnitude * values[0]
             later = []
             for i, (here, at_sigma) in enumerate(zip(values, islice(values, 1, None), strict=False)):
-                with ring.shortened(i * valuation):
-                    later.append(next_magnitude(shape, at_sigma, here, vs[i], y))
-            work.advance(3 * len(values) ** 2 / depth**3 / step)
+                with t.ring.shortened(i * valuation):
+                    later.append(recurrence.step(at_sigma, here, vs[i], y))
+            work.advance(3 * len(values) ** 2 / depth**3 / stride)
             values = later
-    return (1 + x) * total - t if shape is Shape.SELF_DUAL and magnitudes else total
+    return recurrence.finish(total, t, x) if magnitudes else total

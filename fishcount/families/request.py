@@ -1,22 +1,30 @@
 """The five families, and a request for counts: validated once, then trusted by every route."""
 
-import operator
-import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import NamedTuple, SupportsIndex
 
 from gmpy2 import mpz
 
 from fishcount.errors import RequestError
-from fishcount.families.cells import Cells
-from fishcount.families.shapes import Region, Shape, region_sizes
-from fishcount.families.statistics import CLASSES, MAGNITUDE, REDUCED_SIZE, SIZE, Statistic, find_statistic
+from fishcount.families.arguments import Names, items_in, whole_number
+from fishcount.families.cells import Cells, make_cells
+from fishcount.families.conditions import Conditions, Where, find_conditions
+from fishcount.families.entries import EntryList
+from fishcount.families.shapes import Region, Shape
+from fishcount.families.statistics import (
+    ASCENTS,
+    CLASSES,
+    DESCENTS,
+    FLATS,
+    MAGNITUDE,
+    REDUCED_SIZE,
+    SIZE,
+    Statistic,
+    find_statistic,
+)
 from fishcount.text import did_you_mean, normal_form
 
 DEFAULT_SIZE = 20
-
-Names = str | Iterable[str]
-Conditions = str | Iterable[str] | Mapping[str, SupportsIndex]
 
 # Nonzero counts, by the index and then the values of the `by` statistics.
 Counts = dict[tuple[int, ...], mpz]
@@ -51,8 +59,12 @@ class Request(NamedTuple):
     first: int = 0
     cells: Cells = Cells()
     by: tuple[Statistic, ...] = ()
-    where: tuple[tuple[Statistic, int], ...] = ()
+    where: Where = ()
     modulus: int | None = None
+    # With this, each count becomes three: the sums of binom(statistic, j), with j = 0, 1, 2 last in the key.
+    moments_of: Statistic | None = None
+    # For a witness, whose modulus is a prime: each object weighs the product of mark^statistic.
+    marks: tuple[tuple[Statistic, int], ...] | None = None
 
     @property
     def shape(self) -> Shape:
@@ -63,11 +75,31 @@ class Request(NamedTuple):
         return range(self.first, self.last + 1)
 
     @property
+    def tracked(self) -> list[Statistic]:
+        """The statistics that must be told apart, the index first. Labels are shared out by size."""
+        moments = [self.moments_of] if self.moments_of else []
+        labelled = [SIZE] if self.cells.labelled else []
+        return list(dict.fromkeys([self.index, *self.by, *dict(self.where), *moments, *labelled]))
+
+    @property
     def limits(self) -> dict[Statistic, int]:
         """The largest value that matters of each statistic that has one, the index first."""
         limits = {self.index: self.last}
-        for statistic, value in self.where:
-            limits[statistic] = min(value, limits.get(statistic, value))
+
+        def lower(statistic: Statistic, limit: int) -> None:
+            limits[statistic] = min(limit, limits.get(statistic, limit))
+
+        for statistic, span in self.where:
+            if span.high is not None:
+                lower(statistic, span.high)
+        if ASCENTS in limits:
+            lower(MAGNITUDE, limits[ASCENTS] + 1)
+        if DESCENTS in limits and MAGNITUDE in limits:
+            lower(CLASSES, limits[DESCENTS] + limits[MAGNITUDE])
+        if FLATS in limits and MAGNITUDE in limits:
+            lower(SIZE, limits[FLATS] + limits[MAGNITUDE] * (limits[MAGNITUDE] + 1) // 2)
+        if FLATS in limits and CLASSES in limits:
+            lower(SIZE, limits[FLATS] + limits[CLASSES])
         return limits
 
     def up_to(self, last: int) -> "Request":
@@ -75,9 +107,7 @@ class Request(NamedTuple):
 
     def largest_sum(self, region: Region) -> int | None:
         """The most that the limits let a region hold; None if they say nothing of it."""
-        weighted = (
-            (s.weights_in(self.shape)[region], limit) for s, limit in self.limits.items() if s != CLASSES
-        )
+        weighted = ((s.weights_in(self.shape)[region], top) for s, top in self.limits.items() if s != FLATS)
         return min((limit // weight for weight, limit in weighted if weight), default=None)
 
     def largest_magnitude(self) -> int:
@@ -89,14 +119,14 @@ class Request(NamedTuple):
 
     def has_cells_in(self, region: Region) -> bool:
         magnitude = self.limits.get(MAGNITUDE)
-        return magnitude is None or (magnitude > 0 and region_sizes(self.shape, magnitude)[region] > 0)
+        return magnitude is None or (magnitude > 0 and self.shape.region_sizes(magnitude)[region] > 0)
 
     def capacity(self, region: Region, magnitude: int) -> int:
         """The most that a region can hold at this positive magnitude."""
-        cells, largest = region_sizes(self.shape, magnitude)[region], self.largest_sum(region)
-        if self.cells.max_entry is None:
+        cells, largest = self.shape.region_sizes(magnitude)[region], self.largest_sum(region)
+        if self.cells.largest_entry is None:
             return (largest or 0) if cells else 0
-        full = cells * self.cells.max_entry
+        full = cells * self.cells.largest_entry
         return full if largest is None else min(full, largest)
 
     def largest_size(self) -> int:
@@ -106,20 +136,12 @@ class Request(NamedTuple):
         return min(size, self.limits.get(SIZE, size))
 
 
-def whole_number(value: SupportsIndex, option: str, least: int = 0) -> int:
-    try:
-        number = operator.index(value)
-    except TypeError:
-        raise RequestError(f"{option} must be a whole number, not {value!r}") from None
-    if number < least:
-        raise RequestError(f"{option} is {mpz(number)}, which is too small; give {least} or more")
-    return number
-
-
 def suggestion(name: str, choices: Iterable[str]) -> str:
     """For an unknown family or command. The Fishburn numbers only look like rowfishburn."""
     if normal_form(name).startswith(("fishburn", "interval")):
         return " Did you mean general?"
+    if normal_form(name) == "rigid":
+        return " Did you mean primitive?"
     return did_you_mean(name, choices)
 
 
@@ -143,6 +165,8 @@ def make_request(
     by: Names = (),
     where: Conditions = (),
     mod: SupportsIndex | None = None,
+    entries: EntryList | None = None,
+    cell: str | None = None,
 ) -> Request:
     """The request that these options describe, if it has a finite answer."""
     found = find_family(family)
@@ -155,15 +179,17 @@ def make_request(
             "--size and --magnitude each set the index; keep one, and fix the other with --where, "
             "as in --size 10 --where magnitude=4"
         )
+    if cell is not None and found.primitive:
+        raise RequestError("primitive has the cell 1+x already; ask for general with this --cell")
     end = whole_number(end, option)
     request = Request(
         found,
         index,
         end,
         _first_index(start, last, end, option),
-        _cells(found, primitive, max_entry, labelled),
+        make_cells(primitive or found.primitive, max_entry, labelled, entries, cell),
         _statistics(by, found.shape, index),
-        _conditions(where, found.shape),
+        find_conditions(where, found.shape),
         None if mod is None else whole_number(mod, "--mod", 2),
     )
     _require_finite(request)
@@ -181,23 +207,8 @@ def _first_index(start: SupportsIndex | None, last: bool, end: int, option: str)
     return first
 
 
-def _cells(family: Family, primitive: bool, max_entry: SupportsIndex | None, labelled: bool) -> Cells:
-    if labelled and family.shape is Shape.SELF_DUAL:
-        raise RequestError(
-            f"{family.name} has no labelled count, because a self-dual matrix pairs its cells and no two "
-            "cells share a label; drop --labelled, or ask for general --labelled or rowfishburn --labelled"
-        )
-    bound = None if max_entry is None else whole_number(max_entry, "--max-entry", 1)
-    return Cells(1 if primitive or family.primitive else bound, bool(labelled))
-
-
-def _items(texts: Names) -> list[str]:
-    text = texts if isinstance(texts, str) else ",".join(texts)
-    return [item for item in re.split(r"[,\s]+", re.sub(r"\s*=+\s*", "=", text)) if item]
-
-
 def _statistics(names: Names, shape: Shape, index: Statistic) -> tuple[Statistic, ...]:
-    statistics = tuple(find_statistic(name, shape) for name in _items(names))
+    statistics = tuple(find_statistic(name, shape, unusable=index) for name in items_in(names))
     for statistic in statistics:
         if statistic == index:
             raise RequestError(f"{index.name} is the index already; leave it out of --by")
@@ -206,32 +217,23 @@ def _statistics(names: Names, shape: Shape, index: Statistic) -> tuple[Statistic
     return statistics
 
 
-def _conditions(conditions: Conditions, shape: Shape) -> tuple[tuple[Statistic, int], ...]:
-    pairs = conditions.items() if isinstance(conditions, Mapping) else map(_condition, _items(conditions))
-    values: dict[Statistic, int] = {}
-    for name, given in pairs:
-        statistic = find_statistic(name, shape)
-        value = whole_number(given, f"--where {statistic.name}")
-        if values.setdefault(statistic, value) != value:
-            raise RequestError(
-                f"--where gives {statistic.name} two values; keep one, or use --by {statistic.name}"
-            )
-    return tuple(values.items())
-
-
-def _condition(text: str) -> tuple[str, SupportsIndex]:
-    match = re.fullmatch(r"([\w-]+)=(-?[0-9]+)", text)
-    if not match:
-        raise RequestError(f"--where takes STAT=K with a whole number K, as in isolated=0, not {text!r}")
-    return match[1], mpz(match[2])
+def require_no_negative_weight(request: Request, purpose: str) -> None:
+    """Among the entries that the request's matrices can have. Far past any affordable size, none is seen."""
+    if entry := request.cells.first_negative(min(request.largest_size(), 50_000) + 1):
+        raise RequestError(
+            f"--cell gives the entry {entry} a negative weight, so its counts are signed sums, and {purpose} "
+            "has no meaning; use a series with no negative coefficient"
+        )
 
 
 def _require_finite(request: Request) -> None:
-    if request.cells.max_entry is None and any(
+    if request.cells.largest_entry is None and any(
         request.has_cells_in(region) and request.largest_sum(region) is None for region in Region
     ):
+        bound = "give --cell a polynomial"
+        if not request.cells.given:
+            bound = "bound the entries with --primitive or --max-entry K"
         raise RequestError(
             f"there are infinitely many {request.family.objects} of each magnitude, because an entry may be "
-            "any number; bound the entries with --primitive or --max-entry K, or fix the size with "
-            "--where size=K"
+            f"any number; {bound}, or fix the size with --where size=K"
         )

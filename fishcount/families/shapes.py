@@ -1,19 +1,12 @@
 """The three shapes of matrix, and the regions whose sums the paper's variables count."""
 
+from collections.abc import Callable
 from enum import Enum, IntEnum
 
+from fishcount.families import formulas, recurrences
+from fishcount.series.ring import Series
+
 Matrix = tuple[tuple[int, ...], ...]
-
-
-class Shape(Enum):
-    FISHBURN = "upper-triangular, with no zero row or column"
-    SELF_DUAL = "Fishburn, and symmetric about the north-east diagonal"
-    ROW_FISHBURN = "upper-triangular, with no zero row"
-
-    @property
-    def is_order(self) -> bool:
-        """Whether its matrices are those of interval orders, and so have intervals."""
-        return self is not Shape.ROW_FISHBURN
 
 
 class Region(IntEnum):
@@ -29,8 +22,47 @@ class Region(IntEnum):
     Y = 3  # the first row, or the north-east diagonal, without the corner
 
 
-def region_sizes(shape: Shape, magnitude: int) -> tuple[int, int, int, int]:
-    """How many cells each region has in a matrix of this positive magnitude."""
-    if shape is Shape.SELF_DUAL:
-        return magnitude - 1, max(magnitude - 2, 0) ** 2 // 4, 1, (magnitude - 1) // 2
-    return magnitude - 1, (magnitude - 1) * (magnitude - 2) // 2, 1, magnitude - 1
+class Shape(Enum):
+    """Each is upper-triangular with no zero row."""
+
+    FISHBURN = True, 1, formulas.fishburn, "Theorem 2.1", recurrences.LEMMA_2_8
+    SELF_DUAL = True, 2, formulas.self_dual, "Theorem 3.1", recurrences.LEMMA_3_6
+    ROW_FISHBURN = False, 1, formulas.row_fishburn, "Theorem 4.1", recurrences.WITH_EMPTY_COLUMNS
+
+    def __init__(
+        self,
+        is_order: bool,
+        fold: int,
+        formula: Callable[[formulas.Sum, Series, Series, Series, Series, Series], Series],
+        theorem: str,
+        recurrence: recurrences.Recurrence,
+    ) -> None:
+        self.is_order = is_order  # It has no zero column either, and so is the matrix of an interval order.
+        self.fold = fold  # The cells that one cell of V or W stands for, and the rows that a summand adds.
+        self.formula, self.theorem, self.recurrence = formula, theorem, recurrence
+
+    def __repr__(self) -> str:
+        return self.name
+
+    @property
+    def is_mirrored(self) -> bool:
+        """About the north-east diagonal."""
+        return self.fold == 2
+
+    @property
+    def swaps_v_and_y(self) -> bool:
+        """Whether the dual of each matrix is another, with the last column in place of the first row."""
+        return self.is_order and not self.is_mirrored
+
+    def region_sizes(self, magnitude: int) -> tuple[int, int, int, int]:
+        """How many cells each region has in a matrix of this positive magnitude."""
+        if self.is_mirrored:
+            return magnitude - 1, max(magnitude - 2, 0) ** 2 // 4, 1, (magnitude - 1) // 2
+        return magnitude - 1, (magnitude - 1) * (magnitude - 2) // 2, 1, magnitude - 1
+
+    def region_of(self, row: int, column: int, magnitude: int) -> Region:
+        """Rows and columns count from 0."""
+        if column == magnitude - 1:
+            return Region.V if row else Region.X
+        in_y = row + column == magnitude - 1 if self.is_mirrored else row == 0
+        return Region.Y if in_y else Region.W

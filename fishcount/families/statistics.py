@@ -7,11 +7,14 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from fishcount.errors import RequestError
-from fishcount.families.shapes import Matrix, Shape
+from fishcount.families.shapes import Matrix, Region, Shape
 from fishcount.text import did_you_mean, normal_form
 
 # What one element adds to the statistic, in the regions V, W, X and Y.
 Weights = tuple[int, int, int, int]
+
+
+NONE: Weights = (0, 0, 0, 0)
 
 
 class Statistic(NamedTuple):
@@ -21,19 +24,36 @@ class Statistic(NamedTuple):
     on_matrix: Callable[[Matrix], int]
     weights: Weights | None  # None if the statistic is defined on self-dual matrices only
     self_dual_weights: Weights
+    # Beside its weights, it holds these multiples of the classes and of the magnitude.
+    classes: int = 0
+    magnitude: int = 0
+    constant: int = 0  # in all but the empty matrix
+    orders_only: bool = False
+
+    def __repr__(self) -> str:
+        return self.name
+
+    def is_defined_in(self, shape: Shape) -> bool:
+        return (shape.is_mirrored or self.weights is not None) and (shape.is_order or not self.orders_only)
 
     def weights_in(self, shape: Shape) -> Weights:
-        if shape is Shape.SELF_DUAL:
-            return self.self_dual_weights
-        if self.weights is None:
-            raise RequestError(
-                f"{self.name} is defined only for self-dual orders; ask it of selfdual or reduced, "
-                f"or choose from {', '.join(s.name for s in STATISTICS if s.weights)}"
-            )
-        return self.weights
+        """What each element adds."""
+        return self.weights if self.weights and not shape.is_mirrored else self.self_dual_weights
+
+    def per_cell(self, shape: Shape, region: Region) -> int:
+        """What a nonzero cell adds, whatever it holds. A symmetric pair is two classes."""
+        return self.classes * SIZE.weights_in(shape)[region]
 
     def of(self, matrix: Matrix) -> int:
         return self.on_matrix(matrix) if matrix else 0
+
+
+def _size(matrix: Matrix) -> int:
+    return sum(map(sum, matrix))
+
+
+def _classes(matrix: Matrix) -> int:
+    return sum(len(row) - row.count(0) for row in matrix)
 
 
 def _below_antidiagonal(matrix: Matrix) -> int:
@@ -49,17 +69,21 @@ def _last_column(matrix: Matrix) -> int:
 
 
 # fmt: off
-SIZE = Statistic(
-    "size", (), "size",
-    lambda m: sum(map(sum, m)), (1, 1, 1, 1), (2, 2, 1, 1))
-# No element adds to the magnitude: it has the variable t to itself.
-MAGNITUDE = Statistic(
-    "magnitude", ("mag", "dimension"), "magnitude",
-    len, (0, 0, 0, 0), (0, 0, 0, 0))
-# Here the weights are those of a nonzero cell, whatever it holds.
-CLASSES = Statistic(
-    "classes", (), "classes of indistinguishable elements",
-    lambda m: sum(len(row) - row.count(0) for row in m), (1, 1, 1, 1), (2, 2, 1, 1))
+SIZE = Statistic("size", (), "size", _size, (1, 1, 1, 1), (2, 2, 1, 1))
+MAGNITUDE = Statistic("magnitude", ("mag", "dimension"), "magnitude", len, NONE, NONE, magnitude=1)
+CLASSES = Statistic("classes", (), "classes of indistinguishable elements", _classes, NONE, NONE, classes=1)
+ISOLATED = Statistic(
+    "isolated", ("iso",), "isolated elements",
+    lambda m: m[0][-1], (0, 0, 1, 0), (0, 0, 1, 0))
+ASCENTS = Statistic(
+    "ascents", (), "ascents",
+    lambda m: len(m) - 1, NONE, NONE, magnitude=1, constant=-1, orders_only=True)
+DESCENTS = Statistic(
+    "descents", (), "descents",
+    lambda m: _classes(m) - len(m), NONE, NONE, classes=1, magnitude=-1, orders_only=True)
+FLATS = Statistic(
+    "flats", (), "flat steps",
+    lambda m: _size(m) - _classes(m), (1, 1, 1, 1), (2, 2, 1, 1), classes=-1, orders_only=True)
 REDUCED_SIZE = Statistic(
     "reduced-size", ("rs",), "reduced size",
     lambda m: _antidiagonal(m) + _below_antidiagonal(m), None, (1, 1, 1, 1))
@@ -67,12 +91,11 @@ REDUCED_SIZE = Statistic(
 STATISTICS = (
     SIZE,
     MAGNITUDE,
-    Statistic("minimal", (), "minimal elements",
+    Statistic("minimal", ("zeros",), "minimal elements",
               lambda m: sum(m[0]), (0, 0, 1, 1), (1, 0, 1, 0)),
     Statistic("maximal", (), "maximal elements",
               _last_column, (1, 0, 1, 0), (1, 0, 1, 0)),
-    Statistic("isolated", ("iso",), "isolated elements",
-              lambda m: m[0][-1], (0, 0, 1, 0), (0, 0, 1, 0)),
+    ISOLATED,
     Statistic("nonisolated-minimal", ("min",), "non-isolated minimal elements",
               lambda m: sum(m[0][:-1]), (0, 0, 0, 1), (1, 0, 0, 0)),
     Statistic("nonisolated-maximal", ("max",), "non-isolated maximal elements",
@@ -85,6 +108,9 @@ STATISTICS = (
     Statistic("southeast", ("se",), "sum of the south-east cells outside the last column",
               lambda m: _below_antidiagonal(m) - _last_column(m[1:]), None, (0, 1, 0, 0)),
     REDUCED_SIZE,
+    ASCENTS,
+    DESCENTS,
+    FLATS,
 )
 # fmt: on
 
@@ -93,19 +119,25 @@ _BY_NORMAL_FORM = {normal_form(name): statistic for name, statistic in BY_NAME.i
 
 
 def statistics_of(shape: Shape) -> list[Statistic]:
-    return [statistic for statistic in STATISTICS if statistic.weights or shape is Shape.SELF_DUAL]
+    return [statistic for statistic in STATISTICS if statistic.is_defined_in(shape)]
 
 
 def is_statistic(name: str) -> bool:
     return normal_form(name) in _BY_NORMAL_FORM
 
 
-def find_statistic(name: str, shape: Shape) -> Statistic:
-    if not is_statistic(name):
-        choices = ", ".join(statistic.name for statistic in statistics_of(shape))
-        raise RequestError(
-            f"there is no statistic {name!r}.{did_you_mean(name, BY_NAME)} Choose from {choices}"
-        )
-    statistic = _BY_NORMAL_FORM[normal_form(name)]
-    statistic.weights_in(shape)
-    return statistic
+def find_statistic(name: str, shape: Shape, unusable: Statistic | None = None) -> Statistic:
+    """A message offers only statistics that would work: those of the shape, but for `unusable`."""
+    statistic = _BY_NORMAL_FORM.get(normal_form(name))
+    if statistic and statistic.is_defined_in(shape):
+        return statistic
+    usable = [other for other in statistics_of(shape) if other != unusable]
+    choices = ", ".join(other.name for other in usable)
+    if not statistic:
+        hint = did_you_mean(name, (alias for alias, other in BY_NAME.items() if other in usable))
+        raise RequestError(f"there is no statistic {name!r}.{hint} Choose from {choices}")
+    objects, families = ("", "general") if statistic.orders_only else ("self-dual ", "selfdual or reduced")
+    raise RequestError(
+        f"{statistic.name} is defined only for {objects}orders; ask it of {families}, "
+        f"or choose from {choices}"
+    )

@@ -60,5 +60,10 @@ def describe(request: Request) -> dict[str, object]:
         "primitive": request.cells.max_entry == 1,
         "max-entry": request.cells.max_entry,
         "labelled": request.cells.labelled,
-        "where": {statistic.name: value for statistic, value in request.where},
+        "entries": request.cells.entries and str(request.cells.entries),
+        "cell": request.cells.given and request.cells.given.text,
+        "where": {
+            statistic.name: {"from": span.low, "to": span.high} if span.only is None else span.only
+            for statistic, span in request.where
+        },
     }

@@ -11,8 +11,9 @@ from gmpy2 import mpz
 from fishcount.counting.dispatch import estimate
 from fishcount.counting.limits import Settings, require_affordable
 from fishcount.errors import RequestError
+from fishcount.families.arguments import whole_number
 from fishcount.families.naming import command_of, title_of
-from fishcount.families.request import Request, make_request, whole_number
+from fishcount.families.request import Request, make_request
 from fishcount.oeis.layouts import TRIANGLES, Line
 from fishcount.oeis.sequences import Sequence
 from fishcount.routes.costs import Cost

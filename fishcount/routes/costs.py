@@ -1,30 +1,42 @@
 """What work will cost, judged from its size alone, and the prices of the basic steps.
 
-Prices are seconds on one core of the machine in docs/performance.md. `benchmarks/estimates.py`
-holds the estimates against measured runs.
+An estimate only has to choose a route and refuse the hopeless, so a factor of 3 is near enough. Prices
+are seconds on one core of the machine in docs/performance.md, and `benchmarks/estimates.py` holds the
+estimates against measured runs.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Sequence
 from math import log2
 from typing import NamedTuple
+
+from fishcount.families.cells import Cells
+from fishcount.families.request import Request
+from fishcount.families.shapes import Region
+from fishcount.families.statistics import SIZE
 
 # Nothing so large is ever affordable, and floats hold its powers.
 HUGE = 10**15
 
 CALL = 2.5e-6  # handling one row
 PACKED_TERM = 5.8e-7  # packing and unpacking one coefficient of a product
-PLAIN_TERM = 3.6e-7  # one operation on a coefficient
-PLAIN_BIT = 4.7e-11  # and for each of its bits
+PLAIN_TERM = 1e-7  # one operation on a coefficient
+PLAIN_BIT = 3e-11  # and for each of its bits
 TABLE_ENTRY = 2.2e-6  # one count in a dictionary
-ENTRY_BYTES = 450  # and its key
+ENTRY_BYTES = 300  # and its key
+
+# How much sooner a second core finishes, where only big products run side by side.
+TWO_CORES = 1.4
 
 
 class Cost(NamedTuple):
     seconds: float
     memory: float  # in bytes, beyond that of the interpreter
+    widest: float = 0  # the bits of the longest integer
 
     def then(self, other: "Cost") -> "Cost":
-        return Cost(self.seconds + other.seconds, max(self.memory, other.memory))
+        return Cost(
+            self.seconds + other.seconds, max(self.memory, other.memory), max(self.widest, other.widest)
+        )
 
 
 def product_seconds(bits: float) -> float:
@@ -33,34 +45,94 @@ def product_seconds(bits: float) -> float:
     return 1e-9 * limbs * min(4.5 * float(limbs**0.46), max(36 * log2(limbs) - 100, 200))
 
 
-def decimal_seconds(bits: float) -> float:
-    """GMP's time to write a number in decimal."""
-    return 5.5 * product_seconds(bits)
-
-
 def additions_seconds(terms: float, bits: float) -> float:
     return terms * (PLAIN_TERM + PLAIN_BIT * bits)
 
 
 def row_product_seconds(long: float, short: float, bits: float) -> float:
     """For rows of these lengths, with products of this many bits."""
-    short = min(short, long)
+    short = max(min(short, long), 1)
     if short <= 3:
-        return CALL + 2 * additions_seconds(long * short, bits)
-    packed = long / short * product_seconds(short * bits)
-    return 3 * CALL + long * PACKED_TERM + packed
+        return 2 * CALL + 6 * additions_seconds(long * short, bits)
+    return 3 * CALL + long * PACKED_TERM + long / short * product_seconds(short * bits)
 
 
-def choice_bits(cells: float, elements: float) -> float:
-    """About log2 binom(cells + elements, elements): the length of a count of ways to fill the cells."""
-    if min(cells, elements) <= 0:
-        return 1
-    return elements * log2(1 + cells / elements) + cells * log2(1 + elements / cells)
+def splitting_seconds(request: Request, summands: float, length: float, bits: float) -> float:
+    """A sum of single rows. Most products are of short runs of summands, and far narrower than the result."""
+    products = (1 + request.shape.is_order / 2) * request.index.weights_in(request.shape)[Region.W] ** 1.4
+    product = 0.24 * row_product_seconds(length, length, bits) / float(length**0.25)
+    return float(summands * products * (product + 6 * additions_seconds(length, bits)))
 
 
-def samples(low: float, high: float) -> Iterator[tuple[float, float]]:
-    """A few of the integers from low to high, each with how many it stands for."""
-    count = int(high - low + 1)
-    points = min(count, 4)
-    for point in range(points):
-        yield low - 0.5 + (point + 0.5) * count / points, count / points
+def passes(cells: Cells, length: float) -> float:
+    """The additions for each term of a row that is multiplied by the series of a cell."""
+    known = int(min(length, 2000))
+    return cells.filling(known).passes * (length / known if cells.labelled and cells.entries else 1)
+
+
+def count_bits(request: Request, filled: bool = True) -> float:
+    """The length of the largest count: about that of the ways to share the elements among the cells."""
+    magnitude = max(min(request.largest_magnitude(), HUGE), 1)
+    cells = sum(request.shape.region_sizes(magnitude))
+    elements = min(request.largest_size(), HUGE) / request.shape.fold + 1
+    bits = 0.66 * (elements * log2(1 + cells / elements) + cells * log2(1 + elements / cells))
+    if request.cells.labelled and filled:
+        bits += request.shape.fold * elements * log2(elements)
+    if request.cells.given:
+        bits += min(elements, cells) * _weight_bits(request.cells)
+    return min(bits, 2 * log2(request.modulus)) if request.modulus else bits
+
+
+def _weight_bits(cells: Cells) -> float:
+    """What one element's share of a given series may add to the length of a count."""
+    assert cells.given
+    terms = (term for polynomial in cells.given.series for term in enumerate(polynomial))
+    return max((log2(abs(c)) / power for power, c in terms if power and c), default=0)
+
+
+def extent(request: Request, weights: Sequence[int]) -> int:
+    """How often the limits let something occur that adds these weights to the tracked statistics."""
+    limits = request.limits
+    bounded = (
+        limits[s] // weight
+        for s, weight in zip(request.tracked, weights, strict=True)
+        if s in limits and weight > 0 and s.magnitude >= 0
+    )
+    return min([HUGE, *bounded])
+
+
+def volume(request: Request, axes: Iterable[tuple[float, int]]) -> float:
+    """The points in a box, given each axis's extent and what a step along it adds to the index."""
+    points, budget = 1.0, HUGE if request.index.magnitude else min(request.last, HUGE)
+    sharing = 0
+    for size, weight in sorted(axes, reverse=True):
+        sharing += bool(weight)
+        points *= 1 + (min(size, budget / weight / sharing) if weight else size / 2)
+    return points
+
+
+def table_size(request: Request) -> float:
+    """How many combinations of values the tracked statistics take."""
+    size, magnitude = min(request.largest_size(), HUGE), min(request.largest_magnitude(), HUGE)
+    limits = request.limits
+    extents = (min(limits.get(s, HUGE), magnitude if s.magnitude > 0 else size) for s in request.tracked)
+    return volume(
+        request,
+        (
+            (extent, int(s != SIZE or s == request.index))
+            for extent, s in zip(extents, request.tracked, strict=True)
+        ),
+    )
+
+
+def output_cost(request: Request) -> Cost:
+    """That of holding the counts and writing them in decimal. Each index is printed, even with no object."""
+    rows = min(request.last - request.first + 1, HUGE)
+    shown = request._replace(
+        where=tuple((s, span) for s, span in request.where if s in request.by),
+        moments_of=None,
+        cells=request.cells._replace(labelled=False),
+    )
+    counts = rows * max(table_size(shown) / (min(request.last, HUGE) + 1), 1) if request.by else rows
+    bits = count_bits(request) / 3
+    return Cost(counts * (TABLE_ENTRY + 3 * product_seconds(bits)), counts * (ENTRY_BYTES + bits / 8))

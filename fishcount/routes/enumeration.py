@@ -1,32 +1,109 @@
 """Counts from the matrices themselves, with each statistic read off by its definition."""
 
 from collections import defaultdict
-from math import prod
+from functools import lru_cache, partial
+from math import comb, exp, isqrt, log, prod
 
 import gmpy2
 from gmpy2 import mpz
 
+from fishcount.families.cells import Cells
 from fishcount.families.request import Counts, Request
-from fishcount.families.shapes import Matrix
+from fishcount.families.statistics import CLASSES, MAGNITUDE, SIZE
 from fishcount.matrices.enumeration import matrices
-from fishcount.routes.enumeration_costs import matrices_to_build
-from fishcount.routes.tally import nonzero
+from fishcount.routes import paper_sum
+from fishcount.routes.costs import HUGE, Cost
+from fishcount.routes.route import WEIGHTS, Plan, Planner
 from fishcount.series.work import Work
+
+NAME = "enumeration"
+
+MATRIX_SECONDS = 8e-6
+STATISTIC_SECONDS = 3e-6
+PROBE_SECONDS = 0.15
 
 _OBJECTS_PER_REPORT = 2000
 
 
+def plan(request: Request, planner: Planner) -> Plan:
+    return Plan(NAME, frozenset({WEIGHTS}), enumeration_cost(request), partial(count_by_enumeration, request))
+
+
 def count_by_enumeration(request: Request, work: Work) -> Counts:
+    cells = request.cells
+    weights = (
+        cells.weights(min(request.largest_size(), cells.largest_entry or HUGE) + 1) if cells.given else []
+    )
     counts: Counts = defaultdict(mpz)
     indexed = ((value, matrix) for value in request.indices for matrix in matrices(request, value))
     for seen, (value, matrix) in enumerate(indexed, 1):
-        key = (value, *[statistic.of(matrix) for statistic in request.by])
-        counts[key] += _labellings(matrix) if request.cells.labelled else 1
+        key, weight = (value, *[statistic.of(matrix) for statistic in request.by]), 1
+        if cells.labelled:
+            entries = [entry for row in matrix for entry in row if entry]
+            weight = int(gmpy2.fac(sum(entries)) // prod(map(gmpy2.fac, entries)))
+        elif cells.given:  # A symmetric pair is weighed once.
+            starts = (len(matrix) - 1 - i if request.shape.is_mirrored else 0 for i in range(len(matrix)))
+            weight = prod(
+                int(weights[e]) for row, at in zip(matrix, starts, strict=True) for e in row[at:] if e
+            )
+        if request.moments_of:
+            for j in range(3):
+                counts[(*key, j)] += weight * comb(request.moments_of.of(matrix), j)
+        else:
+            counts[key] += weight
         if seen % _OBJECTS_PER_REPORT == 0:
             work.advance(_OBJECTS_PER_REPORT / matrices_to_build(request))
-    return nonzero(counts, request.modulus)
+    reduced = {key: count % request.modulus if request.modulus else count for key, count in counts.items()}
+    return {key: count for key, count in reduced.items() if count}
 
 
-def _labellings(matrix: Matrix) -> mpz:
-    entries = [entry for row in matrix for entry in row if entry]
-    return gmpy2.fac(sum(entries)) // prod(map(gmpy2.fac, entries))
+def enumeration_cost(request: Request) -> Cost:
+    each = MATRIX_SECONDS + STATISTIC_SECONDS * (len(request.by) + request.cells.labelled)
+    searches = min((request.last - request.first + 1) * (request.largest_magnitude() + 1), HUGE)
+    return Cost(each * (matrices_to_build(request) + searches), one_matrix_cost(request).memory)
+
+
+def one_matrix_cost(request: Request, with_intervals: bool = False) -> Cost:
+    """That of the first matrix at the last index. They come smallest first, and the rest take for ever."""
+    least = {statistic: span.low for statistic, span in request.where} | {request.index: request.last}
+    cells = least.get(CLASSES, 0)
+    if request.cells.largest_entry:
+        cells = max(cells, least.get(SIZE, 0) // request.cells.largest_entry)
+    rows = max([isqrt(2 * cells), *(low for statistic, low in least.items() if statistic.magnitude > 0)])
+    magnitude = min(rows, request.limits.get(MAGNITUDE, HUGE), request.largest_magnitude(), HUGE)
+    intervals = min(request.largest_size(), HUGE) if with_intervals else 0
+    return Cost(0, magnitude**2 * (200 + magnitude / 8) + 200 * intervals)
+
+
+@lru_cache(maxsize=64)
+def matrices_to_build(request: Request) -> float:
+    """By the sum where that is quick. Past there the number is taken to grow like a power, and no slower."""
+    cells = Cells(request.cells.largest_entry or None) if request.cells.given else request.cells
+    plain = request._replace(
+        first=0, by=(), modulus=None, moments_of=None, cells=cells._replace(labelled=False)
+    )
+    reach, totals = 0, [1.0]
+    while reach < request.last and totals[-1] < HUGE:
+        further = plain._replace(last=max(2 * reach, 8))
+        if reach and paper_sum.plan(further).cost.seconds > PROBE_SECONDS:
+            break
+        reach, totals = further.last, _running_totals(further)
+    growth = log(totals[-1] / totals[reach // 2]) / log(2)
+
+    def up_to(index: int) -> float:
+        if index <= reach:
+            return totals[index] if index >= 0 else 0
+        return totals[-1] * exp(min(growth * (log(index) - log(reach)), 300))
+
+    return max(
+        up_to(request.last) - up_to(request.first - 1), up_to(request.last) / min(request.last + 1, HUGE)
+    )
+
+
+@lru_cache(maxsize=64)
+def _running_totals(request: Request) -> list[float]:
+    counts, totals, total = paper_sum.plan(request).run(Work()), [], 0
+    for index in request.indices:
+        total += int(counts.get((index,), 0))
+        totals.append(float(min(max(total, 1), 10**100)))
+    return totals

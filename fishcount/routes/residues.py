@@ -1,38 +1,61 @@
-"""Counts by size modulo any m, from the corollaries in one variable, on residues throughout.
+"""Counts by size or reduced size modulo any m, from the corollaries in one variable, on residues throughout.
 
-    sum_n prod_{i=1..n} (1 - (1-x)^i)             Fishburn, any entries: equation (1)
-    sum_n prod_{i=1..n} ((1+x)^i - 1)             row-Fishburn, primitive: Corollary 4.2
-    z sum_n prod_{i=1..n} z (q^i - 1)             self-dual: Corollaries 3.3 and 3.5
+    sum_n prod_{i=1..n} (1 - q^-i)        Fishburn: equation (1) and Corollary 2.3
+    sum_n prod_{i=1..n} (q^i - 1)         row-Fishburn: Corollary 4.2
+    z sum_n prod_{i=1..n} z (q^i - 1)     self-dual: Corollaries 3.3 and 3.5
 
-Each summand costs one product of packed residues, so time grows like n^2.3 and memory like n.
+Here q is the series of a cell or of a symmetric pair, and z that of a diagonal cell. Each summand costs
+one product of packed residues, or two if q is long. Time grows like n^2.3 and memory like n.
 """
 
+from functools import partial
 from itertools import pairwise
+from math import log2
 
 from gmpy2 import mpz
 
-from fishcount.families.cells import Cells
-from fishcount.families.shapes import Shape
+from fishcount.families.request import Counts, Request
+from fishcount.families.shapes import Region
+from fishcount.routes.costs import HUGE, Cost, product_seconds
+from fishcount.routes.route import COROLLARY, WEIGHTS, Plan, Planner
 from fishcount.series.residues import Residues
-from fishcount.series.rows import ONE, ZERO, Row, binomials
+from fishcount.series.rows import ONE, ZERO, Row, binomials, inverse
 from fishcount.series.work import Work
 
+NAME = "the paper's sum in one variable"
 
-def terms_by_residues(shape: Shape, cells: Cells, last: int, modulus: int, work: Work) -> Row:
-    """The counts at sizes 0 to `last`."""
-    length = last + 1
+
+def plan(request: Request, planner: Planner) -> Plan | None:
+    plain = not (request.by or request.where or request.moments_of or request.index.magnitude)
+    if not plain or not request.modulus or request.cells.labelled:
+        return None
+    n, pair = min(request.last, HUGE) + 2, request.index.weights_in(request.shape)[Region.W]
+    bits = 2 * log2(request.modulus) + log2(8 * n)
+    products = 1 if request.cells.sign(request.last + 1) and pair == 1 else 2.5 / pair
+    seconds = 0.26 * products * n * product_seconds(n * bits) / min(planner.cores, 2)
+    cost = Cost(seconds, n * (600 + 8 * bits * planner.cores), 2 * n * bits)
+    return Plan(NAME, frozenset({COROLLARY, WEIGHTS}), cost, partial(_count, request, request.modulus))
+
+
+def _count(request: Request, modulus: int, work: Work) -> Counts:
+    shape, cells, length = request.shape, request.cells, request.last + 1
     ring = Residues(modulus, length + 2)
-    if shape is Shape.SELF_DUAL:
-        z = cells.substitute([ONE, ONE], length + 2, None, Work())
-        q = [z[power // 2] if power % 2 == 0 else ZERO for power in range(length + 2)]
-        return ring.unpack(ring.multiply(ring.pack(z), _sum(ring, z, q, 2, length, work), length), length)
-    sign = -ONE if shape is Shape.FISHBURN else ONE
-    summing, filling = work.split(1, 0 if cells in (Cells(), Cells(1)) else 1)
-    terms = ring.unpack(_sum(ring, [sign], [ONE, sign], 1, length, summing), length)
-    if cells == Cells():
-        return terms if shape is Shape.FISHBURN else _at_x_over(ring, terms, -1)
-    primitive = _at_x_over(ring, terms, 1) if shape is Shape.FISHBURN else terms
-    return cells.substitute(primitive, length, ring.modulus, filling)
+    pair = request.index.weights_in(shape)[Region.W]
+    s = -1 if shape.swaps_v_and_y else 1  # The Fishburn sum is that of 1 / q, with a sign.
+    sign = cells.sign(length) if pair == 1 else None
+    if sign:
+        cell = [ONE, mpz(s)]  # The shortest q^s; its variable is changed afterwards if need be.
+    else:
+        cell = [ONE, *cells.weights(length + 2)[1:]]
+        cell = cell if s == 1 else inverse(cell, length + 2, ring.modulus)
+    q = [ZERO] * (pair * len(cell))
+    q[::pair] = cell
+    z = cell if shape.is_mirrored else [mpz(s)]
+    total = _sum(ring, z, q[: length + 2], min(pair * cells.least_entry, length), length, work)
+    terms = ring.unpack(ring.multiply(ring.pack(z), total, length) if shape.is_mirrored else total, length)
+    if sign == -s:
+        terms = _at_x_over(ring, terms, sign)
+    return {(n,): terms[n] for n in request.indices if terms[n]}
 
 
 def _sum(ring: Residues, z: Row, q: Row, valuation: int, length: int, work: Work) -> mpz:

@@ -1,37 +1,37 @@
-"""From a series' coefficients to the counts that a request asks for."""
+"""From counts by all the tracked statistics to the counts that a request asks for."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable
 
 from gmpy2 import mpz
 
 from fishcount.families.request import Counts, Request
-from fishcount.families.statistics import SIZE, Statistic
 
 
-def tracked_statistics(request: Request) -> list[Statistic]:
-    """Those that need a variable. Labels are shared out by size, so labelled counts always need it."""
-    labelled = [SIZE] if request.cells.labelled else []
-    return list(dict.fromkeys([request.index, *request.by, *request.limits, *labelled]))
+def tally(request: Request, table: Iterable[tuple[tuple[int, ...], mpz]]) -> Counts:
+    """Keep the rows that meet the conditions, and add up those that differ only in what is not asked for.
 
-
-def tally(
-    request: Request, tracked: Sequence[Statistic], coefficients: Mapping[tuple[int, ...], mpz]
-) -> Counts:
-    """Keep the coefficients that meet the conditions, and sum out the statistics not asked for.
-
-    The exponents are in the order of `tracked`. Any further ones are kept, after the request's own.
+    A row has a value for each of `request.tracked`, in that order, and a count.
     """
-    columns = [tracked.index(statistic) for statistic in (request.index, *request.by)]
-    conditions = [(tracked.index(statistic), value) for statistic, value in request.where]
+    tracked, columns, indices = request.tracked, 1 + len(request.by), request.indices
+    for statistic, span in request.where:
+        table = _where(table, tracked.index(statistic), span.up_to(2**64))
     counts: Counts = defaultdict(mpz)
-    for exponents, count in coefficients.items():
-        if exponents[columns[0]] >= request.first and all(exponents[at] == value for at, value in conditions):
-            counts[(*[exponents[column] for column in columns], *exponents[len(tracked) :])] += count
-    return nonzero(counts, request.modulus)
-
-
-def nonzero(counts: Counts, modulus: int | None) -> Counts:
-    if modulus:
-        counts = {key: count % modulus for key, count in counts.items()}
+    if request.moments_of:
+        at = tracked.index(request.moments_of)
+        for values, count in _where(table, 0, indices):
+            for j, binomial in enumerate((1, values[at], values[at] * (values[at] - 1) // 2)):
+                counts[(*values[:columns], j)] += binomial * count
+    else:
+        for values, count in _where(table, 0, indices):
+            key = values[:columns]
+            counts[key] = counts[key] + count if key in counts else count
+    if request.modulus:
+        return {key: residue for key, count in counts.items() if (residue := count % request.modulus)}
     return {key: count for key, count in counts.items() if count}
+
+
+def _where(
+    table: Iterable[tuple[tuple[int, ...], mpz]], column: int, values: range
+) -> Iterable[tuple[tuple[int, ...], mpz]]:
+    return (row for row in table if row[0][column] in values)

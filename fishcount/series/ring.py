@@ -62,6 +62,12 @@ class Ring:
     def variable(self, place: int) -> Series:
         return self.monomial([0] * place + [1])
 
+    def polynomial(self, row: Row, power: int = 1) -> Series:
+        """With these coefficients, in this power of variable 0."""
+        spread = [ZERO] * (power * len(row))
+        spread[::power] = row
+        return Series(self, {0: (0, spread)})
+
     def room(self, key: int = 0) -> int:
         """How many powers of variable 0, from the zeroth, are kept beside this key."""
         room = self._rooms.get(key)
@@ -129,13 +135,14 @@ class Series:
             else:
                 self.rows.pop(key, None)
 
-    def coefficients(self) -> dict[tuple[int, ...], mpz]:
-        """The nonzero coefficients, by the exponents of all variables."""
-        result = {}
+    def terms(self) -> Iterator[tuple[tuple[int, ...], mpz]]:
+        """The nonzero coefficients, each with the exponents of all variables."""
         for key, (start, row) in self.rows.items():
             others = unpack_key(key, self.ring.variables - 1)
-            result.update({(power, *others): c for power, c in enumerate(row, start) if c})
-        return result
+            yield from (((power, *others), c) for power, c in enumerate(row, start) if c)
+
+    def coefficients(self) -> dict[tuple[int, ...], mpz]:
+        return dict(self.terms())
 
     def valuation(self) -> int:
         """The highest power of variable 0 that divides this nonzero series."""
@@ -236,7 +243,11 @@ class Series:
         return self._lift(other) / self
 
     def __pow__(self, exponent: int) -> Series:
-        if exponent < 2:
-            return self if exponent else self._lift(1)
-        root = self ** (exponent // 2)
-        return root * root * self if exponent % 2 else root * root
+        if exponent <= 0:
+            return (1 / self) ** -exponent if exponent else self._lift(1)
+        power = self
+        for bit in format(exponent, "b")[1:]:
+            power = power * power * self if bit == "1" else power * power
+            if not power:
+                break
+        return power

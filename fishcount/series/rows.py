@@ -11,7 +11,7 @@ from operator import add
 import gmpy2
 from gmpy2 import mpz
 
-from fishcount.series.work import Work, big_product
+from fishcount.series.work import Work, big_product, require_room
 
 Row = list[mpz]
 
@@ -26,6 +26,7 @@ def pack(row: Sequence[mpz], slot: int) -> mpz:
     """The row evaluated at 2^slot. Coefficients may be negative, and less than 2^slot in size."""
     if not row:
         return ZERO  # gmpy2 2.2.1 crashes on an empty list.
+    require_room(len(row) * slot)
     if min(row) >= 0:
         return gmpy2.pack(list(row), slot)
     positive = gmpy2.pack([c if c > 0 else ZERO for c in row], slot)

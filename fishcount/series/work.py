@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import os
+import struct
 import threading
 from collections.abc import Callable, Sequence
 from typing import TypeVar
@@ -10,23 +10,29 @@ from typing import TypeVar
 import gmpy2
 from gmpy2 import mpz
 
+from fishcount.errors import LimitError
+
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 # Handing the interpreter to another thread costs about as much as a product of this size.
 RELEASE_PRODUCT_BITS = 20_000
 
+# gmpy2 counts bits in a C long, which has 32 bits on Windows, and aborts the process past that.
+MOST_BITS = 2 ** (8 * struct.calcsize("L")) - 2**16
 
-def available_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+
+def require_room(bits: float) -> None:
+    """For work that --force has let past the estimate."""
+    if bits > MOST_BITS:
+        raise LimitError("this needs a number of over 2^32 bits, which gmpy2 cannot hold here; ask for less")
 
 
 def big_product(a: mpz, b: mpz) -> mpz:
     """a * b, letting other threads run meanwhile, the one that handles Ctrl-C among them."""
     if a.bit_length() * b.bit_length() < RELEASE_PRODUCT_BITS**2:
         return a * b
+    require_room(a.bit_length() + b.bit_length())
     with gmpy2.context(allow_release_gil=True):
         return a * b
 

@@ -37,7 +37,6 @@ def test_each_result_has_its_line_and_holds(cli, size):
         (formulas, "fishburn", ["2.1"]),
         (formulas, "self_dual", ["3.2"]),
         (formulas, "row_fishburn", ["4.1, second claim"]),
-        (recurrences, "next_magnitude", ["2.8", "3.6"]),
     ],
 )
 def test_a_formula_broken_on_purpose_fails(cli, monkeypatch, module, name, numbers):
@@ -45,6 +44,15 @@ def test_a_formula_broken_on_purpose_fails(cli, monkeypatch, module, name, numbe
     monkeypatch.setattr(module, name, lambda *arguments: right(*arguments) + arguments[-1] ** 2)
     result = cli("verify --size 4")
     assert (result.code, failing(result)) == (1, numbers)
+
+
+@pytest.mark.parametrize(("name", "number"), [("LEMMA_2_8", "2.8"), ("LEMMA_3_6", "3.6")])
+def test_a_recurrence_broken_on_purpose_fails(cli, monkeypatch, name, number):
+    right = getattr(recurrences, name)
+    broken = right._replace(step=lambda *arguments: right.step(*arguments) + arguments[-1] ** 2)
+    monkeypatch.setattr(recurrences, name, broken)
+    result = cli("verify --size 4")
+    assert (result.code, failing(result)) == (1, [number])
 
 
 def test_corollary_3_4_as_misprinted_fails(cli, monkeypatch):

@@ -18,7 +18,6 @@ from tests.support import assert_refused
         ("general -n 5 --magnitude 3", "--where magnitude=4"),
         ("general --magnitude 5", "--max-entry"),
         ("general --by antidiagonal", "selfdual or reduced"),
-        ("selfdual --labelled", "general --labelled"),
         ("general --by magnitud", "Did you mean magnitude?"),
         ("general --by size", "index already"),
         ("general --by mag,magnitude", "twice"),

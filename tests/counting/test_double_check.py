@@ -3,7 +3,8 @@ import re
 import gmpy2
 import pytest
 
-from fishcount.counting import dispatch, double_check
+from fishcount.counting import double_check
+from fishcount.counting.planner import Planner
 
 REQUESTS = [
     "general -n 40",
@@ -35,29 +36,28 @@ def test_it_says_what_it_compared_and_changes_nothing(cli, line):
     assert int(prime) > 2**60
 
 
+def corrupt_the_first_route(monkeypatch, change):
+    plans = Planner.plans
+
+    def corrupted(planner, request):
+        found = plans(planner, request)
+        if request.marks is not None:
+            return found
+        return [plan._replace(run=lambda work, plan=plan: change(plan.run(work))) for plan in found]
+
+    monkeypatch.setattr(Planner, "plans", corrupted)
+
+
 @pytest.mark.parametrize("line", REQUESTS)
 def test_one_wrong_digit_gives_exit_code_1_and_no_output(cli, monkeypatch, tmp_path, line):
-    count_by = dispatch.count_by
-
-    def corrupted(*arguments):
-        counts = count_by(*arguments)
-        counts[max(counts)] += 10
-        return counts
-
-    monkeypatch.setattr(dispatch, "count_by", corrupted)
+    corrupt_the_first_route(monkeypatch, lambda counts: counts | {max(counts): counts[max(counts)] + 10})
     result = cli(f"{line} --double-check -o terms.txt")
     assert (result.code, result.out, list(tmp_path.iterdir())) == (1, "", [])
     assert "double-check failed" in result.err
 
 
 def test_an_object_counted_under_the_wrong_value_is_caught(cli, monkeypatch):
-    count_by = dispatch.count_by
-
-    def moved(*arguments):
-        counts = count_by(*arguments)
-        return counts | {(5, 2): counts[5, 2] + 1, (5, 3): counts[5, 3] - 1}
-
-    monkeypatch.setattr(dispatch, "count_by", moved)
+    corrupt_the_first_route(monkeypatch, lambda c: c | {(5, 2): c[5, 2] + 1, (5, 3): c[5, 3] - 1})
     assert cli("general -n 6 --by magnitude --double-check").code == 1
 
 

@@ -6,7 +6,7 @@ from fishcount.counting import limits
 from fishcount.counting.dispatch import estimate
 from fishcount.counting.memory import available_memory
 from fishcount.families.request import make_request
-from fishcount.routes.enumeration_costs import matrices_to_build
+from fishcount.routes.enumeration import matrices_to_build
 from tests.support import FISHBURN, assert_refused, posix_only, shell
 
 HUGE = "1" + "0" * 5000

@@ -2,19 +2,22 @@ from functools import cache
 
 import pytest
 
-from fishcount.counting.dispatch import choose_route
-from fishcount.counting.routes import FAST_FROM_SIZE, Route, count_by
+from fishcount.counting.dispatch import answer, choose_plan
+from fishcount.counting.limits import Settings
+from fishcount.counting.planner import FAST_FROM_SIZE, Planner
 from fishcount.families.request import FAMILIES, make_request
 from fishcount.families.shapes import Shape
+from fishcount.routes import in_x_squared, moments, paper_sum, residues
 from fishcount.routes.in_x_squared.terms import BLOCK, RUN
 from fishcount.routes.moments import lseries
 from fishcount.routes.moments import terms as by_moments
 from fishcount.routes.moments.stirling import DOT_PRODUCT_TERMS, TRIANGLE_TERMS
-from fishcount.routes.moments.terms import EXACT_MOMENTS, Uncertified, terms_by_moments
-from fishcount.routes.paper_sum.route import count_by_sum
+from fishcount.routes.moments.terms import EXACT_MOMENTS, terms_by_moments
+from fishcount.routes.route import Uncertified
 from fishcount.series.work import Work
+from tests.routes.support import count_by, count_by_sum
 
-FAST = {family: Route.IN_X_SQUARED if family == "selfdual" else Route.MOMENTS for family in FAMILIES}
+FAST = {family: "in_x_squared" if family == "selfdual" else "moments" for family in FAMILIES}
 SEQUENCES = [(family, bound) for family in FAMILIES if family != "primitive" for bound in (None, 1)]
 THRESHOLDS = [1, EXACT_MOMENTS, FAST_FROM_SIZE, 2 * RUN, 4 * RUN, 2 * BLOCK, 4 * BLOCK, TRIANGLE_TERMS - 1]
 SIZES = sorted({size for threshold in THRESHOLDS for size in range(threshold - 1, threshold + 2)})
@@ -32,12 +35,6 @@ def part(counts, first, last, modulus=None):
     return {key: count for key, count in kept.items() if count}
 
 
-@pytest.fixture
-def no_fallback(monkeypatch):
-    monkeypatch.setattr("fishcount.counting.routes.count_by_sum", None)
-
-
-@pytest.mark.usefixtures("no_fallback")
 @pytest.mark.parametrize(("family", "bound"), SEQUENCES)
 def test_fast_routes_on_both_sides_of_each_threshold(family, bound):
     for last in SIZES:
@@ -59,10 +56,9 @@ def test_fast_routes_on_both_sides_of_each_threshold(family, bound):
 def test_residues_are_those_of_the_sum(family, bound, modulus):
     for last in (0, 1, 2, 3, 24, 61):
         request = make_request(family, last, max_entry=bound, mod=modulus)
-        assert count_by(Route.RESIDUES, request, Work(2)) == part(by_sum(family, bound, 61), 0, last, modulus)
+        assert count_by("residues", request, Work(2)) == part(by_sum(family, bound, 61), 0, last, modulus)
 
 
-@pytest.mark.usefixtures("no_fallback")
 @pytest.mark.parametrize("family", ["general", "rowfishburn"])
 @pytest.mark.parametrize(
     ("bound", "labelled"), [(2, False), (39, False), (40, False), (None, True), (1, True), (3, True)]
@@ -72,25 +68,29 @@ def test_other_cells_on_the_fast_routes(family, bound, labelled):
         make_request(family, 40, max_entry=bound, labelled=labelled),
         by_sum(family, bound, 40, labelled),
     )
-    assert count_by(Route.MOMENTS, request, Work()) == expected
-    assert count_by(Route.RESIDUES, request._replace(modulus=1000), Work()) == part(expected, 0, 40, 1000)
+    assert count_by("patterns", request, Work()) == expected
+    route = "patterns" if labelled else "residues"
+    assert count_by(route, request._replace(modulus=1000), Work()) == part(expected, 0, 40, 1000)
 
 
-@pytest.mark.usefixtures("no_fallback")
 @pytest.mark.parametrize(("family", "bound"), SEQUENCES)
 def test_large_sizes_agree_with_residues(family, bound):
     request = make_request(family, 1100, max_entry=bound, mod=2**31 - 1)
-    assert count_by(FAST[family], request, Work(2)) == count_by(Route.RESIDUES, request, Work(2))
+    assert count_by(FAST[family], request, Work(2)) == count_by("residues", request, Work(2))
 
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_auto_takes_the_fast_routes(family):
-    assert choose_route(make_request(family, FAST_FROM_SIZE - 1)) is Route.SUM
-    assert choose_route(make_request(family, FAST_FROM_SIZE)) is FAST[family]
-    assert choose_route(make_request(family, 1000), "sum") is Route.SUM
-    assert choose_route(make_request(family, 5000, mod=1_000_003)) is Route.RESIDUES
-    assert choose_route(make_request(family, 1000, mod=10**3000)) is FAST[family]
-    assert choose_route(make_request(family, 1000, by="magnitude")) is Route.SUM
+    def chosen(*arguments, method="auto", **options):
+        return choose_plan(make_request(family, *arguments, **options), Planner(method)).name
+
+    fast = (in_x_squared if family == "selfdual" else moments).NAME
+    assert chosen(FAST_FROM_SIZE - 1) == paper_sum.NAME
+    assert chosen(FAST_FROM_SIZE) == fast
+    assert chosen(1000, method="sum") == paper_sum.NAME
+    assert chosen(5000, mod=1_000_003) == residues.NAME
+    assert chosen(1000, mod=10**3000) == fast
+    assert chosen(100, by="magnitude,minimal") == paper_sum.NAME
 
 
 def test_a_wrong_l_series_is_caught_and_the_sum_takes_over(monkeypatch):
@@ -99,8 +99,9 @@ def test_a_wrong_l_series_is_caught_and_the_sum_takes_over(monkeypatch):
         by_moments, "RAMANUJAN", lseries.RAMANUJAN._replace(terms=lambda b: terms(b)[:2] + terms(b)[3:])
     )
     with pytest.raises(Uncertified):
-        terms_by_moments(Shape.ROW_FISHBURN, False, 0, 61, Work())
-    assert count_by(Route.MOMENTS, make_request("rowfishburn", 61), Work()) == by_sum("rowfishburn", None, 61)
+        terms_by_moments(Shape.ROW_FISHBURN, -1, 0, 61, Work())
+    with pytest.warns(RuntimeWarning, match="failed its certificate"):
+        assert answer(make_request("rowfishburn", 61), Settings()).counts == by_sum("rowfishburn", None, 61)
 
 
 def test_rounding_needs_64_guard_bits():
@@ -114,12 +115,12 @@ def test_rounding_needs_64_guard_bits():
 @pytest.mark.parametrize(
     ("route", "request_"),
     [
-        (Route.SUM, make_request("general", 60)),
-        (Route.SUM, make_request("selfdual", 20, by="magnitude")),
-        (Route.MOMENTS, make_request("general", 900)),
-        (Route.IN_X_SQUARED, make_request("selfdual", 500)),
-        (Route.RESIDUES, make_request("general", 200, mod=7)),
-        (Route.ENUMERATION, make_request("general", 9)),
+        ("paper_sum", make_request("general", 60)),
+        ("paper_sum", make_request("selfdual", 20, by="magnitude")),
+        ("moments", make_request("general", 900)),
+        ("in_x_squared", make_request("selfdual", 500)),
+        ("residues", make_request("general", 200, mod=7)),
+        ("enumeration", make_request("general", 9)),
     ],
 )
 def test_progress_climbs_to_the_end(route, request_):

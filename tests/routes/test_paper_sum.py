@@ -2,40 +2,18 @@ from collections import Counter
 from math import comb
 
 import pytest
-from hypothesis import assume, example, given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from fishcount.counting.dispatch import answer
 from fishcount.counting.limits import Settings
-from fishcount.errors import RequestError
 from fishcount.families.request import FAMILIES, make_request
 from fishcount.families.statistics import statistics_of
 from fishcount.routes.enumeration import count_by_enumeration
-from fishcount.routes.paper_sum.route import binomial_moments, count_by_sum
-from fishcount.routes.paper_sum.unfolding import Unfolding
+from fishcount.routes.paper_sum.variables import Variables
 from fishcount.series.work import Work
+from tests.routes.support import count_by, count_by_sum, requests
 from tests.support import FISHBURN, PRIMITIVE, PRIMITIVE_SELF_DUAL, ROW_FISHBURN, SELF_DUAL
-
-
-@st.composite
-def requests(draw):
-    family = draw(st.sampled_from(list(FAMILIES)))
-    names = st.sampled_from([statistic.name for statistic in statistics_of(FAMILIES[family].shape)])
-    by_magnitude = draw(st.booleans())
-    try:
-        return make_request(
-            family,
-            size=None if by_magnitude else draw(st.integers(0, 8 if family == "selfdual" else 5)),
-            magnitude=draw(st.integers(0, 3)) if by_magnitude else None,
-            last=draw(st.integers(0, 5)) == 5,
-            max_entry=draw(st.sampled_from([None, 1, 2, 3])),
-            labelled=family in ("general", "rowfishburn") and draw(st.integers(0, 3)) == 3,
-            by=draw(st.lists(names, unique=True, max_size=5)),
-            where=draw(st.dictionaries(names, st.integers(0, 4), max_size=2)),
-            mod=draw(st.sampled_from([None, None, 2, 12, 10**30])),
-        )
-    except RequestError:
-        assume(False)
 
 
 @pytest.mark.parametrize(
@@ -78,7 +56,8 @@ def test_moments_agree_with_enumeration(request, data):
     expected = Counter()
     for (n, k), count in count_by_enumeration(request._replace(by=(statistic,)), Work()).items():
         expected.update({(n, j): comb(k, j) * count for j in range(3)})
-    assert binomial_moments(request, statistic, Work()) == +expected
+    moments = count_by("marked.theorem", request._replace(moments_of=statistic), Work())
+    assert moments == {key: total for key, total in expected.items() if total}
 
 
 @settings(max_examples=200)
@@ -91,7 +70,7 @@ def test_the_double_check_confirms_right_counts(request):
 
 
 def test_a_condition_truncates_its_variable():
-    unfolding = Unfolding(make_request("general", 50, where="isolated=1"))
-    corner = unfolding.arguments()[3]
+    variables = Variables(make_request("general", 50, where="isolated=1"))
+    corner = variables.arguments(variables.ring(Work()))[3]
     assert corner
     assert not corner * corner

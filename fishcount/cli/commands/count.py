@@ -7,7 +7,8 @@ from fishcount.cli.messages import say
 from fishcount.cli.output import Output
 from fishcount.cli.progress import running
 from fishcount.cli.typed import Command, Counted, Destination, Run
-from fishcount.counting.dispatch import METHODS, answer
+from fishcount.counting.dispatch import answer
+from fishcount.counting.planner import METHODS
 from fishcount.errors import RequestError
 from fishcount.families.request import Family, Request
 from fishcount.families.statistics import MAGNITUDE, statistics_of

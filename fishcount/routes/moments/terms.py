@@ -15,10 +15,8 @@ from math import ceil, e, log, log2
 import gmpy2
 from gmpy2 import mpz
 
-from fishcount.families.cells import Cells
-from fishcount.families.request import FAMILIES, Request
 from fishcount.families.shapes import Shape
-from fishcount.families.statistics import SIZE
+from fishcount.routes.moments import NAME
 from fishcount.routes.moments.lseries import (
     GLAISHER,
     RAMANUJAN,
@@ -28,24 +26,20 @@ from fishcount.routes.moments.lseries import (
     shifted,
 )
 from fishcount.routes.moments.stirling import newton_values
-from fishcount.routes.paper_sum.route import count_by_sum
-from fishcount.series.rows import ZERO, Row
+from fishcount.routes.route import Uncertified
+from fishcount.series.rows import ONE, ZERO, Row
 from fishcount.series.work import Work
 
 GUARD_BITS = 64
 
-# The L-series converge too slowly for these first moments, which come from the sum.
+# The L-series converge too slowly for these first moments, which come from the labelled counts.
 EXACT_MOMENTS = 20
 
 
-class Uncertified(ArithmeticError):
-    """A value that should be an integer is not near one."""
-
-
-def terms_by_moments(shape: Shape, primitive: bool, first: int, last: int, work: Work) -> Row:
-    """The counts at sizes `first` to `last`."""
+def terms_by_moments(shape: Shape, sign: int, first: int, last: int, work: Work) -> Row:
+    """The counts at sizes `first` to `last`: primitive if the sign is 1, and with any entries if it is -1."""
     series = GLAISHER if shape is Shape.FISHBURN else RAMANUJAN
-    nodes = [series.shift + (-24 if primitive else 24) * j for j in range(last)]
+    nodes = [series.shift - 24 * sign * j for j in range(last)]
     # The errors of `last` moments and of all roundings add up, and the shift costs a factor of last + 1.
     guard = GUARD_BITS + 2 * (last + 1).bit_length() + 8
     # With 2^scale = 24 R, an error of one unit reaches count n as at most binom(R + n, n) / 2^point.
@@ -79,12 +73,15 @@ def terms_by_moments(shape: Shape, primitive: bool, first: int, last: int, work:
 
 
 def _exact_moments(series: LSeries, count: int) -> Row:
-    family = FAMILIES["general" if series is GLAISHER else "rowfishburn"]
-    labelled = count_by_sum(Request(family, SIZE, count - 1, cells=Cells(labelled=True)), Work())
+    """The labelled counts have the series sum_n prod_{i=1..n} s (e^(s i x) - 1), where s = -shift."""
+    s, labelled = -series.shift, [ZERO] * count
+    for i in range(count, 0, -1):
+        labelled = [ONE] + [
+            s * sum((gmpy2.comb(n, k) * (s * i) ** k * labelled[n - k] for k in range(1, n + 1)), ZERO)
+            for n in range(1, count)
+        ]
     return [
-        sum(
-            (gmpy2.comb(k, j) * 24**j * (-series.shift) ** (k - j) * labelled[j,] for j in range(k + 1)), ZERO
-        )
+        sum((gmpy2.comb(k, j) * 24**j * s ** (k - j) * labelled[j] for j in range(k + 1)), ZERO)
         for k in range(count)
     ]
 
@@ -96,5 +93,5 @@ def _certified_quotient(value: mpz, denominator: mpz, unit_bits: int) -> mpz:
     scaled = shifted(value, unit_bits + spare - twos) // (denominator >> twos)
     nearest = (scaled + (1 << (spare - 1))) >> spare
     if abs(scaled - (nearest << spare)) > 2:
-        raise Uncertified
+        raise Uncertified(NAME)
     return nearest

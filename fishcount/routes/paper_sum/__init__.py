@@ -1,0 +1,30 @@
+"""The route that answers every request: the paper's sum as an exact truncated series, filled afterwards."""
+
+from functools import partial
+
+from fishcount.families.request import Counts, Request
+from fishcount.routes.paper_sum.cost import series_terms, summing_cost
+from fishcount.routes.paper_sum.variables import Variables
+from fishcount.routes.route import FORMULA, UNFOLDING, Plan, Planner
+from fishcount.routes.unfolding import unfold, unfolding_cost
+from fishcount.series.sums import sum_by_splitting, sum_in_order
+from fishcount.series.work import Work
+
+NAME = "the paper's sum"
+
+
+def plan(request: Request, planner: Planner | None = None) -> Plan:
+    variables = Variables(request)
+    # Binary splitting multiplies long runs of summands, which pays only if they have one row.
+    splits = len(variables.all) == 1 and not request.index.magnitude
+    summing = summing_cost(variables, splits)
+    unfolding = unfolding_cost(request, variables.all, series_terms(variables))
+
+    def count(work: Work) -> Counts:
+        first, second = work.split(summing.seconds, unfolding.seconds)
+        ring = variables.ring(first)
+        total = partial(sum_by_splitting if splits else sum_in_order, ring, work=first)
+        series = 1 + request.shape.formula(total, *variables.arguments(ring))
+        return unfold(request, variables.all, series.terms(), second)
+
+    return Plan(NAME, frozenset({FORMULA, UNFOLDING}), summing.then(unfolding), count)

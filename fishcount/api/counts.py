@@ -1,0 +1,122 @@
+"""Counts, their distributions and their moments."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from gmpy2 import mpq
+
+from fishcount.analysis.moments import moments_of
+from fishcount.counting.dispatch import answer
+from fishcount.counting.limits import make_settings
+from fishcount.families.arguments import Names, Number
+from fishcount.families.conditions import Conditions
+from fishcount.families.entries import EntryList
+from fishcount.families.request import make_request
+from fishcount.families.statistics import find_statistic
+
+
+@dataclass(frozen=True)
+class Moments:
+    index: int
+    count: int
+    mean: Fraction | None  # None if there is no object
+    variance: Fraction | None
+
+
+def count(
+    family: str,
+    size: Number = None,
+    *,
+    magnitude: Number = None,
+    start: Number = None,
+    last: bool = False,
+    primitive: bool = False,
+    max_entry: Number = None,
+    labelled: bool = False,
+    entries: EntryList | None = None,
+    cell: str | None = None,
+    where: Conditions = (),
+    mod: Number = None,
+    method: str = "auto",
+    double_check: bool = False,
+    jobs: Number = None,
+    force: bool = False,
+) -> list[int]:
+    """The count at each index.
+
+    >>> count("selfdual", size=7)
+    [1, 1, 2, 3, 7, 13, 33, 72]
+    >>> count("reduced", 5, primitive=True, where={"isolated": 0})
+    [1, 1, 3, 11, 55, 339]
+    >>> count("general", 6, entries="odd"), count("general", 4, cell="(1+x)/(1-x)")
+    ([1, 1, 1, 3, 7, 23, 84], [1, 2, 6, 26, 142])
+    """
+    cells = primitive, max_entry, labelled
+    request = make_request(family, size, magnitude, start, last, *cells, (), where, mod, entries, cell)
+    counts = answer(request, make_settings(jobs, force), method, double_check).counts
+    return [int(counts.get((n,), 0)) for n in request.indices]
+
+
+def distribution(
+    family: str,
+    size: Number = None,
+    *,
+    by: Names,
+    magnitude: Number = None,
+    start: Number = None,
+    last: bool = False,
+    primitive: bool = False,
+    max_entry: Number = None,
+    labelled: bool = False,
+    entries: EntryList | None = None,
+    cell: str | None = None,
+    where: Conditions = (),
+    mod: Number = None,
+    method: str = "auto",
+    double_check: bool = False,
+    jobs: Number = None,
+    force: bool = False,
+) -> dict[tuple[int, ...], int]:
+    """The nonzero counts, by the index and then the values of the statistics, in order.
+
+    >>> distribution("general", 4, by="magnitude", last=True)
+    {(4, 1): 1, (4, 2): 6, (4, 3): 7, (4, 4): 1}
+    """
+    request = make_request(
+        family, size, magnitude, start, last, primitive, max_entry, labelled, by, where, mod, entries, cell
+    )
+    counts = answer(request, make_settings(jobs, force), method, double_check).counts
+    return {key: int(counts[key]) for key in sorted(counts)}
+
+
+def moments(
+    family: str,
+    size: Number = None,
+    *,
+    of: str,
+    magnitude: Number = None,
+    start: Number = None,
+    last: bool = False,
+    primitive: bool = False,
+    max_entry: Number = None,
+    labelled: bool = False,
+    entries: EntryList | None = None,
+    cell: str | None = None,
+    where: Conditions = (),
+    jobs: Number = None,
+    force: bool = False,
+) -> list[Moments]:
+    """The exact mean and variance of a statistic at each index.
+
+    >>> moments("primitive", magnitude=4, of="size")[-1].mean
+    Fraction(841, 122)
+    """
+    request = make_request(
+        family, size, magnitude, start, last, primitive, max_entry, labelled, (), where, None, entries, cell
+    )
+    found = moments_of(request, find_statistic(of, request.shape), make_settings(jobs, force))
+    return [Moments(m.at, int(m.objects), _fraction(m.mean), _fraction(m.variance)) for m in found]
+
+
+def _fraction(value: mpq | None) -> Fraction | None:
+    return None if value is None else Fraction(int(value.numerator), int(value.denominator))

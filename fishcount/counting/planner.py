@@ -1,0 +1,57 @@
+"""The table of routes, and the choice among them by their own estimates."""
+
+from importlib import import_module
+from typing import NamedTuple, cast
+
+from fishcount.errors import RequestError
+from fishcount.families.request import Request
+from fishcount.routes.route import Plan, Route
+
+
+class Listed(NamedTuple):
+    module: str  # in `fishcount.routes`, imported on use
+    methods: tuple[str, ...] = ("auto",)
+    takes_marks: bool = False
+
+    @property
+    def route(self) -> Route:
+        return cast(Route, import_module(f"fishcount.routes.{self.module}"))
+
+
+# The first answers every request.
+ROUTES = (
+    Listed("paper_sum", ("auto", "sum")),
+    Listed("enumeration", ("enumerate",)),
+    Listed("moments"),
+    Listed("in_x_squared"),
+    Listed("residues"),
+    Listed("ascents"),
+    Listed("patterns"),
+    Listed("corner"),
+    Listed("marked.theorem", takes_marks=True),
+    Listed("marked.recurrence", takes_marks=True),
+)
+
+METHODS = tuple(dict.fromkeys(method for listed in ROUTES for method in listed.methods))
+
+# Below this index the first route takes no longer than loading the others; see `benchmarks/thresholds.py`.
+FAST_FROM_SIZE = 24
+
+
+class Planner(NamedTuple):
+    method: str = "auto"
+    cores: int = 1
+    avoiding: frozenset[str] = frozenset()  # the steps that no plan may rest on
+
+    def plans(self, request: Request) -> list[Plan]:
+        """All that answer the request, the quickest first."""
+        if self.method not in METHODS:
+            raise RequestError(f"there is no method {self.method!r}; choose from {', '.join(METHODS)}")
+        routes = [r for r in ROUTES if self.method in r.methods and (r.takes_marks or not request.marks)]
+        if request.last < FAST_FROM_SIZE and not self.avoiding and not request.moments_of:
+            del routes[1:]
+        plans = filter(None, (listed.route.plan(request, self) for listed in routes))
+        return sorted((p for p in plans if not p.rests_on & self.avoiding), key=lambda p: p.cost.seconds)
+
+    def best(self, request: Request) -> Plan | None:
+        return next(iter(self.plans(request)), None)

@@ -1,0 +1,34 @@
+"""Whole numbers and lists, as options and keywords give them."""
+
+import operator
+import re
+from collections.abc import Iterable
+from typing import SupportsIndex
+
+from gmpy2 import mpz
+
+from fishcount.errors import RequestError
+
+Number = SupportsIndex | None
+Names = str | Iterable[str]
+
+
+def whole_number(value: SupportsIndex, option: str, least: int = 0) -> int:
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise RequestError(f"{option} must be a whole number, not {value!r}") from None
+    if number < least:
+        raise RequestError(f"{option} is {mpz(number)}, which is too small; give {least} or more")
+    return number
+
+
+def items_in(texts: Names) -> list[str]:
+    """Commas or spaces part the items, but for spaces inside a condition or a range.
+
+    >>> items_in("mag, min >= 2 iso = 1 .. 3 max=2.. int=0")
+    ['mag', 'min>=2', 'iso=1..3', 'max=2..', 'int=0']
+    """
+    text = " ".join((texts if isinstance(texts, str) else ",".join(texts)).split())
+    text = re.sub(r" ?([<>]=?|=+) ?", lambda sign: "=" if sign[1][0] == "=" else sign[1], text)
+    return [item for item in re.split("[, ]", text.replace(" .. ", "..")) if item]

@@ -1,0 +1,85 @@
+"""A reduction for the isolated elements, which stand in the corner cell.
+
+G, S and R are linear in the corner's variable. With c the series of the corner, its constant term
+included, the series of all matrices is c A + B, and neither A nor B holds c. Setting c = q, the series
+of any other cell, gives the plain counts T. So A = (T - B) / q, where
+
+    for orders             B = 1 - t      any order may have isolated elements added to it
+    for row-Fishburn       B = 1 - t T    since R = sum_n t^(n+1) (c q^n - 1) P_n, and T = sum_n t^n P_n
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import partial
+from operator import sub
+
+from gmpy2 import mpz
+
+from fishcount.families.request import Counts, Request
+from fishcount.families.shapes import Region
+from fishcount.families.spans import Span
+from fishcount.families.statistics import ASCENTS, ISOLATED, MAGNITUDE, SIZE
+from fishcount.routes import costs
+from fishcount.routes.route import Plan, Planner, reduction
+from fishcount.routes.unfolding import (
+    Variable,
+    Vector,
+    cell_variable,
+    magnitude_variable,
+    own_variable,
+    unfold,
+    unfolding_cost,
+)
+from fishcount.series.rows import ONE, ZERO, Row
+from fishcount.series.work import Work
+
+NAME = "then a division by the corner"
+
+
+def plan(request: Request, planner: Planner) -> Plan | None:
+    others = set(request.tracked) - {request.index, MAGNITUDE, ASCENTS}
+    if (
+        others != {ISOLATED}
+        or request.index == MAGNITUDE
+        or (request.cells.labelled and request.index != SIZE)
+    ):
+        return None
+    t, limit = magnitude_variable(request), request.limits.get(MAGNITUDE)
+    plain = request._replace(
+        first=0,
+        by=(MAGNITUDE,) * any(t.first),
+        where=() if limit is None else ((MAGNITUDE, Span(0, limit)),),
+        moments_of=None,
+    )
+    variables = [own_variable(request, request.index), cell_variable(request, Region.X), t]
+    rows, length = costs.table_size(plain._replace(where=())), min(request.last, costs.HUGE) + 1
+    passes = length / 2 if request.cells.labelled else 0
+    dividing = costs.additions_seconds(
+        rows * (passes + costs.passes(request.cells, length)), costs.count_bits(request)
+    )
+    cost = costs.Cost(dividing, 0).then(unfolding_cost(request, [], max(2 * rows, costs.table_size(request))))
+    return reduction(NAME, planner.best(plain), cost, partial(_with_corner, request, variables))
+
+
+def _with_corner(request: Request, variables: list[Variable], plain: Counts, work: Work) -> Counts:
+    return unfold(request, variables, _series(request, plain, any(variables[-1].first)), work)
+
+
+def _series(request: Request, plain: Counts, has_t: bool) -> Iterator[tuple[Vector, mpz]]:
+    """The terms of (1 + x) A + B, by the index, the degree of x and the magnitude."""
+    length = request.last + 1
+    T: dict[int, Row] = defaultdict(lambda: [ZERO] * length)
+    for key, count in plain.items():
+        T[key[1] if has_t else 0][key[0]] = count
+    one = [ONE] + [ZERO] * request.last
+    under_t = {0: one} if request.shape.is_order else dict(T)
+    B = defaultdict(lambda: [ZERO] * length, {0: one})
+    for magnitude, row in under_t.items():
+        B[magnitude + has_t] = list(map(sub, B[magnitude + has_t], row))
+    for magnitude in T.keys() | B.keys():
+        A = request.cells.filling(length).over(list(map(sub, T[magnitude], B[magnitude])))
+        for n, (a, b) in enumerate(zip(A, B[magnitude], strict=True)):
+            if a:
+                yield (n, 1, magnitude), a
+            if a + b:
+                yield (n, 0, magnitude), a + b

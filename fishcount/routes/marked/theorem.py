@@ -1,0 +1,36 @@
+"""The paper's sum G, S or R, with the series of the cells in place of its variables."""
+
+from functools import partial
+
+from fishcount.families.request import Counts, Request
+from fishcount.routes import costs
+from fishcount.routes.costs import Cost
+from fishcount.routes.marked.marking import Marking, extent_of, variables_of
+from fishcount.routes.route import FORMULA, MARKING, Plan, Planner
+from fishcount.series.sums import sum_by_splitting, sum_in_order
+from fishcount.series.work import Work
+
+
+def plan(request: Request, planner: Planner) -> Plan | None:
+    # Filling afterwards is quicker, unless it needs a variable that filling first does not.
+    labelled_pairs = request.cells.labelled and request.shape.is_mirrored
+    if request.marks is None and not request.moments_of and not labelled_pairs:
+        return None
+    splits = variables_of(request) == [request.index]
+
+    def count(work: Work) -> Counts:
+        marking = Marking(request, work)
+        total = partial(sum_by_splitting if splits else sum_in_order, marking.ring, work=work)
+        return marking.counts(request.shape.formula(total, *marking.arguments()))
+
+    name = f"the sum of {request.shape.theorem}"
+    return Plan(name, frozenset({FORMULA, MARKING}), _cost(request, splits), count)
+
+
+def _cost(request: Request, splits: bool) -> Cost:
+    summands, length, rows, products, bits = extent_of(request)
+    if splits:
+        seconds = 2.5 * products * costs.splitting_seconds(request, summands, length, bits)
+    else:
+        seconds = 2 * summands * products * costs.row_product_seconds(length / 2 + 1, length / 2 + 1, bits)
+    return Cost(seconds, length * (4 * rows * (100 + bits / 8) + 2 * bits), 2 * length * bits)

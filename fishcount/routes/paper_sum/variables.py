@@ -1,0 +1,79 @@
+"""Which variables the sum needs for a request, and what to put for the paper's t, v, w, x and y.
+
+The sum runs on the primitive series, whose V_n are short polynomials with small coefficients. Regions
+that no tracked statistic tells apart share a variable. For `general --by maximal`:
+
+    region                          V       W       X       Y
+    a cell adds (size, maximal)   (1,1)   (1,0)   (1,1)   (1,0)
+    after the swap of V and Y     (1,0)   (1,0)   (1,1)   (1,1)
+
+So the sum is G(1, a, a, b, b), to the degree that the size allows in a and b together.
+"""
+
+from fishcount.families.request import Request
+from fishcount.families.shapes import Region
+from fishcount.routes.unfolding import Variable, cell_variable, magnitude_variable
+from fishcount.series.ring import Bound, Ring, Series
+from fishcount.series.rows import ONE, ZERO
+from fishcount.series.work import Work
+
+
+class Variables:
+    def __init__(self, request: Request) -> None:
+        self.request = request
+        self.t = magnitude_variable(request)
+        v, w, x, y = (cell_variable(request, region) for region in Region)
+        if request.shape.swaps_v_and_y and y == w != v and request.last > 2:
+            v, y = y, v  # A variable is cheaper in the heads than in the product.
+        self.of_region = dict(zip(Region, (v, w, x, y), strict=True))
+        # Where a symmetric pair counts as two diagonal cells do, both are filled first, in one variable.
+        self.powers_of_element = {y: 1, w: 2} if is_twice(request, w, y) else {}
+        w, y, v, x = (
+            self.of_region[Region.Y].filled() if u in self.powers_of_element else u for u in (w, y, v, x)
+        )
+        # Rows run along the first, of the highest degree. It must not be t, because a division inverts rows.
+        self.all = [u for u in dict.fromkeys((w, y, v, x)) if _counts(u)] or [Variable((0,) * len(w.first))]
+        self.all += [self.t] * _counts(self.t)
+
+    def place(self, region: Region) -> int | None:
+        """That of its variable in `all`; None if nothing counts its cells."""
+        variable = self.of_region[region]
+        if variable in self.powers_of_element:
+            return 0
+        return self.all.index(variable) if _counts(variable) else None
+
+    def ring(self, work: Work) -> Ring:
+        """Truncated at the limit of each statistic that only grows with the degrees."""
+        request, limits = self.request, self.request.limits
+        bounds = [
+            Bound([variable.first[at] for variable in self.all], limits[statistic] - statistic.constant)
+            for at, statistic in enumerate(request.tracked)
+            if statistic in limits and statistic.magnitude >= 0
+        ]
+        return Ring(len(self.all), bounds, request.modulus, work)
+
+    def arguments(self, ring: Ring) -> list[Series]:
+        """t, v, w, x and y (or z)."""
+        t = ring.variable(len(self.all) - 1) if _counts(self.t) else ring.monomial()
+        return [t, *(self._cell(ring, region) for region in Region)]
+
+    def _cell(self, ring: Ring, region: Region) -> Series:
+        cells, place = self.request.cells, self.place(region)
+        if not self.request.has_cells_in(region):
+            return ring.monomial(coefficient=0)  # Nothing need bound its series.
+        if power := self.powers_of_element.get(self.of_region[region]):
+            length = min(ring.room(), (cells.largest_entry or ring.room()) + 1)
+            return ring.polynomial(cells.substitute([ZERO, ONE], length, None, Work()), power)
+        ways = 1 if self.of_region[region].further else cells.total_weight()
+        return ways * (ring.monomial() if place is None else ring.variable(place))
+
+
+def is_twice(request: Request, pair: Variable, single: Variable) -> bool:
+    """Whether the series of a symmetric pair is that of a single cell, at the square of its variable."""
+    counts_elements = any(single.first) and (single.further == single.first or request.cells.is_primitive)
+    twice = Variable(*(tuple(2 * weight for weight in vector) for vector in single))
+    return counts_elements and pair == twice and not request.cells.labelled
+
+
+def _counts(variable: Variable) -> bool:
+    return any(variable.first) or any(variable.further)

@@ -1,0 +1,74 @@
+"""A reduction to primitive matrices, where all that matters of a pattern is how many cells it has.
+
+With y the series of a cell, the count at size n with d classes is
+
+    (the primitive count at size d) * [x^n] y^d
+
+So any cell, `classes` and `flats` need only the primitive counts. The magnitude, the ascents and the
+descents belong to the pattern, and are left to the route that gives those.
+"""
+
+from collections import defaultdict
+from functools import partial
+
+from gmpy2 import mpz
+
+from fishcount.families.cells import PRIMITIVE
+from fishcount.families.request import Counts, Request
+from fishcount.families.shapes import Region
+from fishcount.families.statistics import CLASSES, FLATS, MAGNITUDE, SIZE
+from fishcount.routes import costs
+from fishcount.routes.route import Plan, Planner, reduction
+from fishcount.routes.unfolding import Variable, Vector, cell_variable, own_variable, unfold, unfolding_cost
+from fishcount.series.work import Work
+
+NAME = "then filling the cells"
+
+
+def plan(request: Request, planner: Planner) -> Plan | None:
+    of_cells = {statistic for statistic in request.tracked if not statistic.magnitude}
+    all_cells_alike = request.cells.is_primitive or set(request.index.weights_in(request.shape)) == {1}
+    known = {SIZE, CLASSES, FLATS} if request.index == SIZE else {request.index}
+    if request.index == MAGNITUDE or not all_cells_alike or not of_cells <= known:
+        return None
+    if request.cells.is_primitive and of_cells == {request.index}:
+        return None
+    patterns = _patterns(request)
+    rest = request._replace(
+        where=tuple(condition for condition in request.where if condition not in patterns.where),
+        moments_of=None if patterns.moments_of else request.moments_of,
+    )
+    cell = cell_variable(rest, Region.X)
+    cell = cell._replace(
+        first=tuple(k * (not s.magnitude) for k, s in zip(cell.first, rest.tracked, strict=True))
+    )
+    variables = [cell, *(own_variable(rest, statistic) for statistic in patterns.by)]
+    terms = costs.table_size(patterns._replace(where=(), moments_of=None))
+    cost = unfolding_cost(rest, variables, terms)
+    return reduction(NAME, planner.best(patterns), cost, partial(_filled, rest, variables))
+
+
+def _patterns(request: Request) -> Request:
+    limits, moments_of = request.limits, request.moments_of
+    last = min(request.last // request.cells.least_entry, limits.get(CLASSES, request.last))
+    if MAGNITUDE in limits:
+        last = min(last, limits[MAGNITUDE] * (limits[MAGNITUDE] + 1) // 2)
+    return request._replace(
+        cells=PRIMITIVE,
+        first=min(request.first // (request.cells.largest_entry or request.last + 1), last),
+        last=last,
+        by=tuple(statistic for statistic in request.by if statistic.magnitude),
+        where=tuple((statistic, span) for statistic, span in request.where if statistic.magnitude),
+        moments_of=moments_of if moments_of and moments_of.magnitude else None,
+    )
+
+
+def _filled(request: Request, variables: list[Variable], patterns: Counts, work: Work) -> Counts:
+    """If the patterns come with moments, each moment is filled on its own."""
+    by_moment: dict[Vector, list[tuple[Vector, mpz]]] = defaultdict(list)
+    for key, count in patterns.items():
+        by_moment[key[len(variables) :]].append((key[: len(variables)], count))
+    counts: Counts = {}
+    for (moment, terms), part in zip(by_moment.items(), work.split(*[1] * len(by_moment)), strict=True):
+        counts.update((key + moment, count) for key, count in unfold(request, variables, terms, part).items())
+    return counts

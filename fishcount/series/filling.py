@@ -1,0 +1,162 @@
+"""Quick ways to multiply by a series y with no constant term, and to substitute it for a variable.
+
+An ordinary row holds coefficients. A labelled row holds n! times the n-th, so that nothing is divided.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import accumulate, count, repeat
+from operator import add, mul, sub
+
+import gmpy2
+from gmpy2 import mpz
+
+from fishcount.series.rows import ONE, ZERO, Row, binomials, reduce
+from fishcount.series.work import Work
+
+# The nonzero terms of a polynomial, as (power, coefficient), by rising power.
+Terms = Sequence[tuple[int, int]]
+
+# Residues gain about one word in this many passes, so reducing more often is wasted.
+_PASSES_PER_REDUCTION = 8
+
+
+def add_multiple(total: Row, shift: int, factor: int | mpz, row: Row) -> None:
+    """Add factor * x^shift * row to the total, as far as that reaches."""
+    window = slice(shift, shift + len(row))
+    scaled = row if factor in (1, -1) else map(mul, row, repeat(factor))
+    total[window] = map(sub if factor == -1 else add, total[window], scaled)
+
+
+def divided(row: Row, denominator: Terms) -> Row:
+    """By a polynomial whose constant term, 1, is not among the given terms. The row is used up."""
+    if len(denominator) == 1 and denominator[0][1] == -1:
+        gap = denominator[0][0]
+        for start in range(min(gap, len(row))):
+            row[start::gap] = accumulate(row[start::gap])
+    elif denominator:
+        for n in range(len(row)):
+            row[n] -= sum(c * row[n - power] for power, c in denominator if power <= n)
+    return row
+
+
+class Filling:
+    """For y = numerator / (1 + denominator). Each term of either costs one pass over a row."""
+
+    def __init__(self, numerator: Terms, denominator: Terms) -> None:
+        self.numerator, self.denominator = numerator, denominator
+        self.passes: float = max(len(numerator) - 1, 0) + len(denominator) + 0.2
+
+    def times(self, row: Row, start: int = 0) -> Row:
+        """The row holds the terms from x^start on, and y times it as many from x^(start + 1) on."""
+        leads = bool(self.numerator) and self.numerator[0] == (1, 1)
+        product = row[:] if leads else [ZERO] * len(row)
+        for power, c in self.numerator[leads:]:
+            add_multiple(product, power - 1, c, row)
+        return divided(product, self.denominator)
+
+    def over(self, row: Row) -> Row:
+        """The row divided by 1 + y."""
+        product, below = row[:], dict(self.numerator)
+        for power, c in self.denominator:
+            add_multiple(product, power, c, row)
+            below[power] = below.get(power, 0) + c
+        return divided(product, [term for term in sorted(below.items()) if term[1]])
+
+    def powers(self, lengths: Sequence[int], modulus: mpz | None) -> Iterator[Row]:
+        """For d = 0, 1, 2, ..., the terms of y^d from x^d on. The lengths must never rise."""
+        row = [ONE] + [ZERO] * (max(lengths, default=0) - 1)
+        for degree, length in enumerate(lengths):
+            row = self._next_power(row[:length], degree) if degree else row
+            if degree % _PASSES_PER_REDUCTION == 0:
+                row = reduce(row, modulus)
+            yield row
+
+    def _next_power(self, row: Row, degree: int) -> Row:
+        return self.times(row, degree - 1)
+
+    def substitute(
+        self, rows: Mapping[int, Row], length: int, modulus: mpz | None, work: Work, first: int = 0
+    ) -> Row:
+        """The sum of x^shift rows[shift][d] y^d. Terms before `first` may be wrong."""
+        if first == length - 1 > 0 and list(rows) == [0] and self._is_geometric():
+            # There are binom(n - 1, d - 1) ways to share n elements among d cells.
+            last = sum(map(mul, rows[0][1:], binomials(first - 1, length)), ZERO)
+            return [ZERO] * first + reduce([last], modulus)
+        degrees = min(max(map(len, rows.values())), length)
+        # Horner's rule. Each step gains one term, because y has no constant term.
+        total, cost = [ZERO] * (length - degrees), sum(n * n for n in range(length - degrees + 1, length + 1))
+        for degree in reversed(range(degrees)):
+            total = [ZERO, *self.times(total)] if degree < degrees - 1 else [ZERO, *total]
+            for shift, row in rows.items():
+                if degree < len(row) and shift < len(total):
+                    total[shift] += row[degree]
+            if degree % _PASSES_PER_REDUCTION == 0:
+                total = reduce(total, modulus)
+            work.advance(len(total) ** 2 / cost)
+        return total
+
+    def _is_geometric(self) -> bool:
+        return (*self.numerator, *self.denominator) == ((1, 1), (1, -1))
+
+
+class LabelledFilling(Filling):
+    """For y = the sum of x^k / k!^fold over some entries k. One power of x takes `fold` labels."""
+
+    def __init__(self, entries: Sequence[int], fold: int) -> None:
+        super().__init__((), ())
+        self.fold = fold
+        self.shares = [(k, gmpy2.fac(fold * k) // gmpy2.fac(k) ** fold) for k in entries]
+        self.passes = 4 * len(entries)
+        self._ways: dict[int, Row] = {}
+
+    def _ways_to_end_at(self, n: int) -> Row:
+        """For each entry, the ways to give its elements their labels, out of those of x^n."""
+        if n not in self._ways:
+            labels = self.fold * n
+            self._ways[n] = [gmpy2.comb(labels, self.fold * k) * ways for k, ways in self.shares if k <= n]
+        return self._ways[n]
+
+    def _term(self, row: Row, start: int, n: int) -> mpz:
+        earlier = [row[n - start - k] for k, _ in self.shares if k <= n - start]
+        return sum(map(mul, self._ways_to_end_at(n), earlier), ZERO)
+
+    def times(self, row: Row, start: int = 0) -> Row:
+        return [self._term(row, start, n) for n in range(start + 1, start + len(row) + 1)]
+
+    def over(self, row: Row) -> Row:
+        quotient: Row = []
+        for n, term in enumerate(row):
+            quotient.append(term - self._term(quotient, 0, n))
+        return quotient
+
+
+class ExponentialFilling(Filling):
+    """For labelled rows and y = e^x - 1, where (y^d)' = d (y^d + y^(d-1)) takes the place of products."""
+
+    def __init__(self) -> None:
+        super().__init__((), ())
+        self.passes = 2.5
+
+    def over(self, row: Row) -> Row:
+        quotient = []
+        while row:
+            quotient.append(row[0])
+            row = list(map(sub, row[1:], row))
+        return quotient
+
+    def _next_power(self, row: Row, degree: int) -> Row:
+        return list(accumulate(row, lambda last, lower: degree * (last + lower), initial=ZERO))[1:]
+
+    def substitute(
+        self, rows: Mapping[int, Row], length: int, modulus: mpz | None, work: Work, first: int = 0
+    ) -> Row:
+        """Term n is the n-th derivative at 0."""
+        result, row = [], rows[0][:length]
+        for left in reversed(range(length)):
+            result.append(row[0])
+            scaled = [*map(mul, row, count()), ZERO]
+            row = list(map(add, scaled, scaled[1 : left + 1]))
+            if left % _PASSES_PER_REDUCTION == 0:
+                row = reduce(row, modulus)
+            work.advance((2 * left + 1) / length**2)
+        return reduce(result, modulus)
