@@ -83,7 +83,18 @@ START = number("--from", "start", metavar="M", help="Start at index M.")
 LAST = flag("--last", help="Print index N alone.")
 PRIMITIVE = flag("--primitive", help="Entries at most 1: no two elements are indistinguishable.")
 MAX_ENTRY = number("--max-entry", metavar="K", help="Entries at most K.")
-LABELLED = flag("--labelled", "--labeled", help="Labelled elements; not for self-dual orders.")
+LABELLED = flag("--labelled", "--labeled", help="Labelled elements.")
+ENTRIES = click.Option(
+    ["--entries"],
+    metavar="LIST",
+    shell_complete=completing(lambda: ("odd", "even")),
+    help="The nonzero entries allowed: 1,2,5 or 1,3..6 or 2.. or odd or even.",
+)
+CELL = click.Option(
+    ["--cell"],
+    metavar="SERIES",
+    help="The series of one cell, such as '(1+x)/(1-x)': the entry k weighs its coefficient of x^k.",
+)
 BY = click.Option(
     ["--by"],
     multiple=True,
@@ -96,7 +107,8 @@ WHERE = click.Option(
     multiple=True,
     metavar="STAT=K[,...]",
     shell_complete=completing(statistic_names, "="),
-    help="Only objects with these values.",
+    help="Only objects with these values. K may be a range: A..B, A.. or ..B. In quotes, <, <=, > and >= "
+    "may replace the =.",
 )
 MOD = number("--mod", metavar="M", help="Counts modulo M.")
 OUTPUT = click.Option(
@@ -117,4 +129,4 @@ RUNNING = (
     flag("--quiet", "-q", help="No progress bar."),
     FORCE,
 )
-RANGE_AND_CELLS = (SIZE, MAGNITUDE, START, LAST, PRIMITIVE, MAX_ENTRY, LABELLED)
+RANGE_AND_CELLS = (SIZE, MAGNITUDE, START, LAST, PRIMITIVE, MAX_ENTRY, ENTRIES, LABELLED, CELL)

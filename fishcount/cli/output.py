@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import os
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, TextIO
 
@@ -14,6 +14,7 @@ from fishcount.cli.typed import Destination
 from fishcount.errors import RequestError
 
 if TYPE_CHECKING:
+    from matplotlib.figure import Figure
     from rich.console import Console
 
 _FORMAT_BY_ENDING = {".csv": "csv", ".json": "json", ".tex": "latex"}
@@ -75,9 +76,15 @@ class Output:
         if self.picture_path:
             from fishcount.formats import figures
 
-            with figures.without_tex(), replacing(self.picture_path) as file:
-                figure = getattr(figures, picture)(*data)
-                figure.savefig(file, format=_ending(self.picture_path)[1:], dpi=200)
+            self.save_figure(lambda: getattr(figures, picture)(*data))
+
+    def save_figure(self, make: Callable[[], Figure]) -> None:
+        """It is made only if a file was asked for."""
+        if self.picture_path:
+            from fishcount.formats.figures import without_tex
+
+            with without_tex(), replacing(self.picture_path) as file:
+                make().savefig(file, format=_ending(self.picture_path)[1:], dpi=200)
 
 
 def _ending(path: str) -> str:

@@ -9,7 +9,7 @@ from typing import NamedTuple, get_type_hints
 
 import click
 
-from fishcount.cli.words import place_words
+from fishcount.cli.words import place_words, rejoined
 from fishcount.families.request import Request, make_request
 
 
@@ -23,6 +23,8 @@ class Counted(NamedTuple):
     primitive: bool = False
     max_entry: int | None = None
     labelled: bool = False
+    entries: str | None = None
+    cell: str | None = None
     by: tuple[str, ...] = ()
     where: tuple[str, ...] = ()
     mod: int | None = None
@@ -51,7 +53,7 @@ class Run(NamedTuple):
 
 class Command(click.Command):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        rest = super().parse_args(ctx, args)
+        rest = super().parse_args(ctx, rejoined(args))
         if not ctx.resilient_parsing:
             place_words(ctx)
         return rest
@@ -77,7 +79,7 @@ class Command(click.Command):
         return Destination._make(self._values_of(Destination._field_defaults, arguments))
 
     def _values_of(self, defaults: Mapping[str, object], arguments: list[str]) -> list[object]:
-        given = self.make_context(self.name, list(arguments), help_option_names=[]).params
+        given = self.make_context(self.name, arguments, help_option_names=[]).params
         return [given.get(name, default) for name, default in defaults.items()]
 
 

@@ -1,4 +1,4 @@
-"""Stray words, as in `selfdual 40` and `--by min, max`."""
+"""Stray words, as in `selfdual 40`, `--by min, max` and `--where minimal '>=' 2`."""
 
 import re
 from contextlib import suppress
@@ -11,13 +11,43 @@ from fishcount.families.request import make_request
 from fishcount.families.statistics import is_statistic
 from fishcount.text import quoted
 
+# How an option's value ends when more must follow, and how a word starts when it can only continue one.
+_CONTINUATIONS = {
+    "--where": (r"([=<>]| \.\.)$", r"[\w-]* ?[=<>!]|\.\."),
+    "--entries": (r"(,| \.\.)$", r",|\.\."),
+    "--cell": (r"[-+*/^(]$", r"[+*/^()]|- "),
+}
+
+
+def rejoined(arguments: list[str]) -> list[str]:
+    """Put together the values that the shell has split at spaces.
+
+    >>> rejoined(["10", "--where", "minimal", ">=", "2", "--entries", "1,", "3", "--last"])
+    ['10', '--where', 'minimal >= 2', '--entries', '1, 3', '--last']
+    """
+    result: list[str] = []
+    rule = None  # that of the value which `result` ends with
+    for word, following in zip(arguments, [*arguments[1:], ""], strict=False):
+        is_option = re.match(r"--|-[a-zA-Z]", word)
+        if (
+            rule
+            and not is_option
+            and (re.search(rule[0], result[-1]) or re.match(rule[1], f"{word} {following}"))
+        ):
+            result[-1] += f" {word}"
+            continue
+        option = word.partition("=")[0] if is_option and "=" in word else result[-1] if result else ""
+        rule = _CONTINUATIONS.get(option)
+        result.append(word)
+    return result
+
 
 def place_words(context: click.Context) -> None:
     """Give each stray word to the one option that it can belong to."""
     options = context.params
     for word in options.pop("words", ()):
-        if options.get("where") and ("=" in word or options["where"][-1].endswith("=")):
-            options["where"] = (*options["where"][:-1], f"{options['where'][-1]} {word}")
+        if options.get("where") and re.search("[=<>]", word):
+            options["where"] += (word,)
         elif re.fullmatch("[0-9]+", word) and options["size"] is None and options.get("magnitude") is None:
             options["size"] = int(mpz(word))
         elif options.get("of", "") is None and is_statistic(word):
@@ -26,6 +56,13 @@ def place_words(context: click.Context) -> None:
             options["by"] += (word,)
         else:
             raise RequestError(f"{quoted(word)} belongs to no option; {_remedy(word, context)}")
+    for condition in options.get("where", ()):
+        if is_statistic(last := condition.rpartition(",")[2].strip()):
+            # Without quotes, this is all that arrives of `--where minimal>=2`.
+            raise RequestError(
+                f"--where takes STAT=K, and {last} has no value; write --where {last}=2, or an inequality "
+                f"in quotes, as in --where '{last}>=2', because a shell takes < and > for files"
+            )
 
 
 def _remedy(word: str, context: click.Context) -> str:

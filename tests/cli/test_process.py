@@ -137,6 +137,8 @@ def test_an_ascii_terminal_gets_ascii():
         ("se", ["selfdual"]),
         ("general --by mag,iso", ["mag,isolated"]),
         ("general --where cl", ["classes="]),
+        ("general --entries 2,o", ["2,odd"]),
+        ("general --where iso=..2,fl", ["iso=..2,flats="]),
         ("general --format l", ["lines", "latex", "longtable"]),
         ("stats r", ["reduced", "rowfishburn"]),
         ("oeis A13", ["A137251", "A137252", "A138265"]),

@@ -10,7 +10,7 @@ from fishcount.cli.typed import Command, Counted, Destination, Run
 from fishcount.counting.dispatch import answer
 from fishcount.counting.planner import METHODS
 from fishcount.errors import RequestError
-from fishcount.families.request import Family, Request
+from fishcount.families.request import Family, Request, require_no_negative_weight
 from fishcount.families.statistics import MAGNITUDE, statistics_of
 from fishcount.formats.bfile import length_notice, numbered_from
 from fishcount.formats.counts import FLAT_FORMATS, FORMATS, WRITERS
@@ -135,6 +135,8 @@ def _require_showable(request: Request, output: Output) -> None:
         raise RequestError(
             "residues are no distribution, so there is nothing to plot; drop --mod or the plot"
         )
+    if output.wants_chart or output.picture_path:
+        require_no_negative_weight(request, "a picture")
     if output.wants_chart and statistics != 1:
         example = "minimal" if request.index == MAGNITUDE else "magnitude"
         remedy = "keep one in --by" if statistics else f"give one, as in --by {example}"
