@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
+from math import ceil
 
 from fishcount.formats.wrapping import is_integer, wrapped
 
@@ -10,6 +11,7 @@ TRIANGLE_CORNER = r"$n \backslash k$"
 # In widths of a digit. The narrowest common text block, that of amsart at 12 pt, holds 61.
 PAGE_WIDTH = 61
 COLUMN_PADDING = 2.4
+MINUS_SIGN = 1.6
 
 # A broken number has a multiple of this many digits on a line, so that they are easy to count.
 DIGIT_GROUP = 10
@@ -30,7 +32,7 @@ def longtable(header: Cells, rows: Sequence[Cells], keys: int = 1) -> Iterator[s
     A long number goes on in further rows, because a page cannot break inside one cell.
     """
     widths = _widths(header, rows)
-    width = max(widths)
+    width = ceil(max(widths))
     if not fits_page(header, rows):
         room = (PAGE_WIDTH - sum(widths[:keys]) - COLUMN_PADDING * len(header)) / (len(header) - keys)
         width = max(int(room // DIGIT_GROUP), 1) * DIGIT_GROUP
@@ -52,9 +54,13 @@ def fits_page(header: Cells, rows: Sequence[Cells]) -> bool:
     return sum(_widths(header, rows)) + COLUMN_PADDING * len(header) <= PAGE_WIDTH
 
 
-def _widths(header: Cells, rows: Sequence[Cells]) -> list[int]:
+def _widths(header: Cells, rows: Sequence[Cells]) -> list[float]:
     as_typeset = ["n\\k" if name == TRIANGLE_CORNER else name for name in header]
-    return [max(map(len, column)) for column in zip_longest(as_typeset, *rows, fillvalue="")]
+    return [max(map(_width, column)) for column in zip_longest(as_typeset, *rows, fillvalue="")]
+
+
+def _width(cell: str) -> float:
+    return len(cell) - 1 + MINUS_SIGN if cell.startswith("-") else len(cell)
 
 
 def _row(cells: Cells, columns: int = 0) -> str:

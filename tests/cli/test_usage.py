@@ -5,7 +5,7 @@ import pytest
 import fishcount
 from fishcount.cli.group import OTHER_COMMANDS
 from fishcount.families.request import FAMILIES
-from tests.support import assert_refused
+from tests.support import ROOT, assert_refused
 
 
 @pytest.mark.parametrize(
@@ -126,3 +126,11 @@ def test_an_ending_sets_the_format_unless_told_otherwise(cli, tmp_path, name, st
     assert (tmp_path / name).read_text().startswith(start)
     cli(f"general -n 2 -o {name} -f terms")
     assert (tmp_path / name).read_bytes() == b"1, 1, 2\n"
+
+
+def test_the_manual_has_the_terms_of_each_kind_of_cell(cli):
+    page = (ROOT / "docs/commands.md").read_text("utf-8")
+    examples = re.findall(r"^\| `(--.*?)` \|.*\| (1, [0-9, ]+) \|$", page, re.MULTILINE)
+    assert len(examples) == 5
+    for option, terms in examples:
+        assert cli("general --size 6 -f terms " + option.replace("'", "")).out == f"{terms}\n"

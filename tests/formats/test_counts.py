@@ -1,11 +1,13 @@
 import json
 import re
+import shlex
 
 import pytest
 from gmpy2 import mpz
 
 import fishcount
 from fishcount.formats.counts import FORMATS
+from tests.support import PRIMITIVE
 
 
 @pytest.mark.parametrize(
@@ -82,3 +84,41 @@ def test_a_width_that_no_terminal_has_is_ignored(cli, monkeypatch, columns, line
     monkeypatch.setenv("LINES", columns)
     assert cli(line) == expected
     assert expected.code == 0
+
+
+@pytest.mark.parametrize("format_", FORMATS)
+def test_negative_counts_keep_their_sign(cli, format_):
+    text = cli(f"general -n 12 --cell 1-x -f {format_}").out
+    minus = "$-" if format_ in ("latex", "longtable") else "-"
+    assert [f"{minus}{count}" for count in PRIMITIVE[1::2]] == re.findall(r"\$?-[0-9]+", text)
+
+
+@pytest.mark.parametrize("columns", range(18, 44))
+def test_a_wrapped_negative_count_keeps_its_sign_beside_a_digit(cli, monkeypatch, columns):
+    monkeypatch.setenv("COLUMNS", str(columns))
+    count = str(-PRIMITIVE[11] * 100**11)
+    lines = cli("general -n 11 --last --cell 1-100x -f table").out.split("\n\n")[1].splitlines()
+    assert {len(line) for line in lines} == {min(columns, 6 + len(count))}
+    assert re.search("-[0-9]", lines[2])
+    assert "".join("".join(lines[2:]).split()) == f"11{count}"
+
+
+@pytest.mark.parametrize("command", ["general", "stats general --of mag"])
+def test_json_records_cells_and_ranges(cli, command):
+    document = json.loads(cli(f"{command} -n 3 --entries 1,3.. --where iso=0,minimal>1,mag<=2 -f json").out)
+    assert (document["entries"], document["cell"]) == ("1,3..", None)
+    assert document["where"] == {
+        "isolated": 0,
+        "minimal": {"from": 2, "to": None},
+        "magnitude": {"from": 0, "to": 2},
+    }
+    assert json.loads(cli(f"{command} -n 3 -f json --cell", "1 +\n2 x^2").out)["cell"] == "1+2x^2"
+
+
+@pytest.mark.parametrize("format_", ["latex", "longtable"])
+@pytest.mark.parametrize("cells", [("--cell", "(1 - x)\n^-2"), ("--entries", "2.., odd")])
+def test_the_command_in_latex_writes_the_same_file(cli, format_, cells):
+    text = cli(f"selfdual -n 6 --where minimal>1,mag<5 -f {format_}", *cells).out
+    command = re.search("^% Command: fishcount (.*)", text, re.MULTILINE)[1]
+    assert cli(f"{shlex.split(command)[0]} -f {format_}", *shlex.split(command)[1:]).out == text
+    assert not set("^<>") & set(re.sub("%.*", "", text))

@@ -14,6 +14,8 @@ LONG = [
     "general -n 1700 --last",
     "general -n 9 --by magnitude",
     "reduced -n 40 --from 38 --by nonisolated-minimal",
+    "general -n 40 --cell 1-99x+x^2 --where minimal>1,mag<30",
+    "general -n 8 --by magnitude --cell 1-x-x^2",
     "oeis A022493 --terms 70",
     "stats general -n 60 --of minimal",
     "stats reduced -n 5 --of mag --digits 200",
@@ -64,6 +66,7 @@ def test_a_narrow_triangle_stays_a_triangle(cli):
     "line",
     [
         "selfdual -n 150",
+        "general -n 80 --cell 1-9x",
         "general -n 60 --from 58 --by minimal",
         "primitive --magnitude 12 --last --by size",
         "general -n 70 --by mag --where iso=71",
