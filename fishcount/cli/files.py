@@ -139,7 +139,7 @@ def _temporary_beside(target: str) -> Iterator[BinaryIO]:
     with undone_afterwards(remove):
         with LOCK:
             opened.append(open(path, "xb"))  # noqa: SIM115
-        with suppress(FileNotFoundError, PermissionError):
+        with suppress(OSError):  # A container may have no name for the owner of a mounted file.
             old = os.stat(target)
             os.chmod(path, stat.S_IMODE(old.st_mode))
             if hasattr(os, "chown"):

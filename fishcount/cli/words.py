@@ -7,8 +7,8 @@ import click
 from gmpy2 import mpz
 
 from fishcount.errors import RequestError
-from fishcount.families.request import make_request
-from fishcount.families.statistics import is_statistic
+from fishcount.families.request import find_family, make_request
+from fishcount.families.statistics import find_statistic, is_statistic
 from fishcount.text import quoted
 
 # How an option's value ends when more must follow, and how a word starts when it can only continue one.
@@ -57,12 +57,21 @@ def place_words(context: click.Context) -> None:
         else:
             raise RequestError(f"{quoted(word)} belongs to no option; {_remedy(word, context)}")
     for condition in options.get("where", ()):
-        if is_statistic(last := condition.rpartition(",")[2].strip()):
-            # Without quotes, this is all that arrives of `--where minimal>=2`.
-            raise RequestError(
-                f"--where takes STAT=K, and {last} has no value; write --where {last}=2, or an inequality "
-                f"in quotes, as in --where '{last}>=2', because a shell takes < and > for files"
-            )
+        _require_value(condition.rpartition(",")[2], context)
+
+
+def _require_value(condition: str, context: click.Context) -> None:
+    """Without quotes, a bare name is all that arrives of `--where minimal>=2`."""
+    if is_statistic(condition):
+        name = find_statistic(condition, find_family(_family(context)).shape).name
+        raise RequestError(
+            f"--where takes STAT=K, and {name} has no value; write --where {name}=2, or an inequality "
+            f"in quotes, as in --where '{name}>=2', because a shell takes < and > for files"
+        )
+
+
+def _family(context: click.Context) -> str:
+    return str(context.params.get("family", context.command.name))
 
 
 def _remedy(word: str, context: click.Context) -> str:
@@ -70,11 +79,10 @@ def _remedy(word: str, context: click.Context) -> str:
     from shlex import quote
 
     options = context.params
-    family = str(options.get("family", context.command.name))
     magnitude = None if options.get("magnitude") is None else 0
     for option, by, where in (("by", word, ""), ("where", "", word)):
         if option in options and word.strip(", "):
             with suppress(RequestError):
-                make_request(family, magnitude=magnitude, by=by, where=where)
+                make_request(_family(context), magnitude=magnitude, by=by, where=where)
                 return f"write --{option} {quote(word)}"
     return "remove it, or put its option before it"

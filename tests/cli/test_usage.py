@@ -23,6 +23,7 @@ from tests.support import ROOT, assert_refused
         ("general --by mag,magnitude", "twice"),
         ("general --where iso", "STAT=K"),
         ("general 5 --where minimal", "in quotes"),
+        ("list general 5 --where diag", "only for self-dual"),
         ("general 5 minimal>=2", "write --where 'minimal>=2'"),
         ("general --where iso=1,iso=2", "two values"),
         ("general --where iso=-1", "0 or more"),
