@@ -176,7 +176,7 @@ class _Parser:
         except ZeroDivisionError:
             raise self._error(place, "divides by zero", "Change the divisor.") from None
         except quotients.TooLargeError as limit:
-            raise self._error(place, "is too large", f"There {limit}, so write a smaller one.") from None
+            raise self._error(place, "is too large", f"By then {limit}; write a smaller one.") from None
         if result.is_integer_series():
             return _Value(result)
         return _Value(result, next((operand.spoilt_by for operand in operands if operand.spoilt_by), place))

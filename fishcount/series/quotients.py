@@ -80,7 +80,7 @@ class Arithmetic:
     def _spend(self, effort: int) -> None:
         self._effort += effort + 20
         if self._effort > _MAX_EFFORT:
-            raise TooLargeError("it takes too long to simplify")
+            raise TooLargeError("it has taken too long to simplify")
 
     def _plus(self, a: Row, b: Row) -> Row:
         self._spend(max(len(a), len(b)))
