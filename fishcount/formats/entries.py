@@ -60,7 +60,10 @@ def print_entries(console: Console, entries: Iterable[Entry]) -> None:
 
     table = Table.grid(Column(style="bold", min_width=7), Column(overflow="fold"), padding=(0, 2))
     for entry in entries:
-        table.add_row(entry.a_number, Text.assemble(entry.description, "\n", (entry.command, "cyan")))
+        description, layout = entry.description, entry.sequence.layout
+        if layout and layout.remark and len(f"{entry.a_number}  {description}") > console.width:
+            description = description.replace(f", {layout.remark}", f",\n{layout.remark}")
+        table.add_row(entry.a_number, Text.assemble(description, "\n", (entry.command, "cyan")))
     console.print(table)
     print_text(console, f"\n{CREDIT}", "dim")
 

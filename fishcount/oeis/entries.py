@@ -14,6 +14,7 @@ from fishcount.errors import RequestError
 from fishcount.families.arguments import whole_number
 from fishcount.families.naming import command_of, title_of
 from fishcount.families.request import Request, make_request
+from fishcount.oeis.essence import essence as essence
 from fishcount.oeis.layouts import TRIANGLES, Line
 from fishcount.oeis.sequences import Sequence
 from fishcount.routes.costs import Cost
@@ -115,11 +116,3 @@ def entry_for(request: Request) -> Entry | None:
     """The entry with these counts, if our table has one. Central terms are not their triangle."""
     whole = (sequence for sequence in sequences_in(request) if sequence.table == sequence.request)
     return next((entries()[str(sequence.a_number)] for sequence in whole), None)
-
-
-def essence(request: Request) -> tuple[object, ...]:
-    """The same for requests that have the same counts by definition or by duality, whatever their ranges."""
-    by = [statistic.name for statistic in request.by]
-    if request.shape.is_order and len(by) == 1 and not request.where:
-        by = [by[0].replace("maximal", "minimal")]
-    return request.shape, request.index, request.cells, tuple(by), frozenset(request.where)

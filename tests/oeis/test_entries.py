@@ -1,7 +1,11 @@
 import json
+import shlex
+from math import comb
 
 import pytest
 
+import fishcount
+from fishcount.counting.limits import Settings
 from fishcount.oeis import published
 from fishcount.oeis.entries import entries
 from tests.support import assert_refused
@@ -11,7 +15,7 @@ def test_every_published_value_and_all_six_b_files_are_reproduced(cli):
     result = cli("check -f json")
     report = json.loads(result.out)
     assert (result.code, report["status"]) == (0, "ok")
-    assert [entry["status"] for entry in report["entries"]] == ["ok"] * 21
+    assert [entry["status"] for entry in report["entries"]] == ["ok"] * 47
     assert sum(entry["b-file-agrees"] is True for entry in report["entries"]) == 6
 
 
@@ -35,7 +39,7 @@ def test_an_entry_has_its_offset_and_its_command_names_it(cli, a_number):
     assert cli(f"oeis {a_number} -f bfile").out == expected
     assert cli(f"oeis {a_number} --terms 1").out == expected[: expected.index("\n") + 1]
     command = next(line for line in cli("oeis").out.splitlines() if a_number in line).split("\tfishcount ")[1]
-    assert f"OEIS {a_number}" in cli(command.replace(" N", " 3"), "-f", "table").out
+    assert f"OEIS {a_number}" in cli("", *shlex.split(command.replace(" N", " 3")), "-f", "table").out
 
 
 @pytest.mark.parametrize("spelling", ["a22493", "22493", "A022493"])
@@ -56,3 +60,42 @@ def test_the_catalogue_in_each_format(cli, format_):
 
 def test_an_unknown_number_says_so(cli):
     assert_refused(cli("oeis A45"), "A000045 is not an entry")
+
+
+@pytest.mark.parametrize("a_number", [a for a, entry in entries().items() if entry.also])
+def test_an_entrys_other_requests_give_its_published_terms(a_number):
+    entry = entries()[a_number]
+    for other in entry.also:
+        last = other.offset + len(entry.published) - 1
+        assert other.terms(other.offset, last, Settings()) == entry.published
+
+
+@pytest.mark.parametrize("a_number", entries())
+def test_published_terms_are_recognised_from_any_start(cli, tmp_path, a_number):
+    entry, path = entries()[a_number], tmp_path / "terms.txt"
+    lines = [f"{n} {term}\n" for n, term in enumerate(entry.published, entry.sequence.offset)]
+    path.write_text("".join(lines[2:]))
+    result = cli("check", str(path))
+    assert result.code == 0
+    assert a_number in result.out
+
+
+def test_central_terms_go_on_past_the_published_ones():
+    # The class of each of the other n elements is one of n: there are binom(2n - 1, n) ways.
+    primitive = entries()["A138265"].published
+    expected = [1, *(primitive[n] * comb(2 * n - 1, n) for n in range(1, len(primitive)))]
+    assert len(expected) > len(entries()["A242164"].published)
+    assert fishcount.oeis_terms("A242164", len(expected)) == expected
+
+
+@pytest.mark.parametrize("a_number", ["A194530", "A241871", "A242163", "A357309"])
+def test_too_many_terms_are_refused_in_the_entrys_own_measure(cli, a_number):
+    assert_refused(cli(f"oeis {a_number} --terms {10**9}"), "--terms", "would fit")
+
+
+def test_the_catalogue_fits_80_columns_with_each_command_whole(cli, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    lines = [line.rstrip() for line in cli("oeis -f table").out.splitlines()]
+    assert max(map(len, lines)) <= 80
+    assert all(" " * 9 + entry.command in lines for entry in entries().values())
+    assert " " * 9 + "without row 0 and column 0" in lines

@@ -1,0 +1,47 @@
+import pytest
+
+from fishcount.families.request import make_request
+from fishcount.oeis.captions import caption_of
+from fishcount.oeis.entries import entry_for
+
+UNKNOWN = "These counts are not in fishcount's table of OEIS entries."
+
+
+@pytest.mark.parametrize(
+    ("family", "options", "caption"),
+    [
+        ("general", {"cell": "1/(1-t)"}, "OEIS A022493."),
+        ("general", {"entries": "1,2,3.."}, "OEIS A022493."),
+        ("general", {"entries": "1"}, "OEIS A138265."),
+        ("general", {"entries": "odd", "max_entry": 2}, "OEIS A138265."),
+        ("general", {"where": "flats=0"}, "OEIS A138265."),
+        ("general", {"entries": "1..", "labelled": True}, "OEIS A079144."),
+        ("general", {"cell": "1+x/(1-x^2)"}, "OEIS A289317."),
+        ("general", {"entries": "1,3,odd"}, "OEIS A289317."),
+        ("general", {"cell": "1+2x/(1-x)", "mod": 7}, "OEIS A289312, reduced."),
+        ("rowfishburn", {"cell": "(1-x^3)/(1-x)"}, "OEIS A207433."),
+        ("rowfishburn", {"cell": "1/(1-x+x^2)"}, "OEIS A207386."),
+        ("primitive", {"where": "zeros=2"}, "OEIS A194530, with a(n) at size n + 2."),
+        ("primitive", {"where": "maximal=2", "magnitude": 5}, "OEIS A005330, which starts at magnitude 2."),
+        ("general", {"where": "descents=2..2", "start": 5}, "OEIS A241872."),
+        ("general", {"by": "flats"}, "OEIS A242153.\nSee also OEIS A242164, with a(n) = T(2n, n)."),
+        ("general", {"by": "ascents"}, "OEIS A137251, without the terms at k = n."),
+        (
+            "general",
+            {"by": "maximal"},
+            "OEIS A175579, without row 0 and column 0.\nSee also OEIS A357309, with a(n) = T(2n, n).",
+        ),
+        ("general", {"entries": "odd", "labelled": True}, UNKNOWN),
+        ("general", {"entries": "odd", "max_entry": 10**30}, UNKNOWN),
+        ("general", {"entries": "2,odd"}, UNKNOWN),
+        ("general", {"where": "descents=2..3"}, UNKNOWN),
+        ("primitive", {"where": "minimal=2,maximal=2"}, UNKNOWN),
+        ("selfdual", {"where": "flats=1"}, UNKNOWN),
+    ],
+)
+def test_a_caption_is_true_of_the_table_however_it_is_asked_for(family, options, caption):
+    assert caption_of(make_request(family, **options)) == caption
+
+
+def test_a_triangle_is_not_its_central_terms():
+    assert entry_for(make_request("general", by="descents")).a_number == "A238858"
