@@ -2,25 +2,36 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from decimal import ROUND_CEILING, Context, Decimal
-from typing import SupportsIndex
+from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, Context, Decimal
 
 import gmpy2
 from gmpy2 import mpfr, mpz
 
 from fishcount.analysis.extrapolation import LEAST_SIZE, extrapolate, precision_for
-from fishcount.analysis.laws import LAWS, ClosedForm
+from fishcount.analysis.laws import LAWS, ClosedForm, Law, Weights, law_of
 from fishcount.counting.dispatch import answer, estimate
 from fishcount.counting.limits import Settings, require_affordable_request
 from fishcount.errors import RequestError
-from fishcount.families.cells import ANY_ENTRY, PRIMITIVE
+from fishcount.families.cells import ANY_ENTRY, Cells, GivenSeries
 from fishcount.families.naming import objects_of
-from fishcount.families.request import FAMILIES, Request, make_request
+from fishcount.families.request import FAMILIES, Request
+from fishcount.oeis.essence import series_of
 from fishcount.routes.costs import Cost
+from fishcount.series.rational import Rational
 from fishcount.series.reals import working_precision
 
 DEFAULT_SIZE = 200
 RATIO_PLACES = 15
+
+# Values with more digits than this before the point, or zeros after it, keep their significant digits.
+FIXED_DIGITS = 9
+
+# No prefix proves that all weights are non-negative. This one is twice the degree that a series may have.
+SIGN_PREFIX = 2048
+SIGN_PREFIX_BITS = 10_000_000
+
+# Not far past this, the constant leaves the range of a float.
+MOST_WEIGHT = 10**6
 
 
 @dataclass(frozen=True)
@@ -28,10 +39,10 @@ class Limit:
     """A ratio's limit, both in closed form and extrapolated from the terms alone."""
 
     closed_form: str
-    status: str  # proved, conjectured or matched numerically
+    status: str  # how well the closed form is established
     constant: Decimal  # the closed form's value
     estimate: Decimal
-    error: Decimal  # of the estimate; found without the constant
+    error: Decimal  # of the estimate; found without the constant, and infinite until the ratios settle
     digits: int  # the significant digits in which the two agree
     ratios: Mapping[int, Decimal] = field(repr=False)  # at each size from 1 on
 
@@ -45,60 +56,120 @@ class Asymptotics:
     primitive_fraction: Limit
 
 
-def asymptotics_of(
-    family: str, size: SupportsIndex | None, primitive: bool, settings: Settings
-) -> Asymptotics:
-    asked = make_request(family, DEFAULT_SIZE if size is None else size, primitive=primitive)
-    law, last = LAWS[asked.family.name], asked.last
+def asymptotics_of(asked: Request, settings: Settings) -> Asymptotics:
+    """For a request by size, with no statistics."""
+    weights, last = _weights_of(asked), asked.last
+    only_ones = asked.cells.largest_entry == 1 and weights.a == 1
+    # Primitive objects are a fraction of those with any entries, and of no fewer.
+    whole = Cells(labelled=weights.labelled) if only_ones else asked.cells
+    ones = _without_entries_above_1(weights)
+    law = _law(asked, weights, only_ones)
     if last < LEAST_SIZE[law.root]:
         raise RequestError(
             f"sizes up to {last} are too few to extrapolate from; give --size {LEAST_SIZE[law.root]} or more"
         )
-    whole = asked._replace(
-        family=FAMILIES["general"] if asked.family.primitive else asked.family, cells=ANY_ENTRY
-    )
+    request = asked._replace(family=FAMILIES["general"]) if asked.family.primitive else asked
 
     def cost(request: Request) -> Cost:
-        one = estimate(request, cores=settings.cores)
-        return one.then(one)
+        first, second = (estimate(request._replace(cells=c), cores=settings.cores) for c in (whole, ones))
+        return first.then(second)
 
-    require_affordable_request(whole, cost, settings)
+    require_affordable_request(request, cost, settings)
+    _require_no_negative(asked.cells, last + 1)
     counts, primitive_counts = (
-        answer(whole._replace(cells=cells), part).counts
-        for cells, part in zip((ANY_ENTRY, PRIMITIVE), settings.split(1, 1), strict=True)
+        answer(request._replace(cells=cells), part).counts
+        for cells, part in zip((whole, ones), settings.split(1, 1), strict=True)
     )
-    shown, constant = (
-        (primitive_counts, law.primitive_constant()) if asked.cells.max_entry else (counts, law.constant)
-    )
+    shown = primitive_counts if only_ones else counts
     return Asymptotics(
-        objects_of(asked) + f" by {asked.index.phrase}",
+        objects_of(asked) + f"{',' * (' with ' in objects_of(asked))} by {asked.index.phrase}",
         last,
         law.text,
-        limit_of(lambda n: shown[n,] / law.at(n), last, law.root, constant),
+        limit_of(lambda n: shown[n,] / law.at(n), last, law.root, law.constant),
         limit_of(lambda n: mpfr(primitive_counts[n,]) / counts[n,], last, law.root, law.primitive_fraction),
     )
 
 
+def _without_entries_above_1(weights: Weights) -> Cells:
+    series = Rational((1, weights.a))
+    return Cells(1, weights.labelled) if weights.a == 1 else Cells(given=GivenSeries(str(series), series))
+
+
+def _law(asked: Request, weights: Weights, only_ones: bool) -> Law:
+    name, cells = asked.family.name, asked.cells
+    if only_ones and weights.labelled:
+        fraction = law_of(name, Weights(labelled=True)).primitive_fraction
+        return law_of(name, weights)._replace(primitive_fraction=fraction)
+    if only_ones:
+        return LAWS[name]._replace(constant=LAWS[name].primitive_constant())
+    any_entry = series_of(cells) == series_of(ANY_ENTRY)
+    return LAWS[name] if any_entry and not cells.labelled else law_of(name, weights)
+
+
+def _weights_of(asked: Request) -> Weights:
+    cells, length = asked.cells, 4
+    _require_no_negative(cells, length)
+    while (
+        length < SIGN_PREFIX and length * max(map(mpz.bit_length, cells.weights(length))) < SIGN_PREFIX_BITS
+    ):
+        length *= 2
+        _require_no_negative(cells, length)
+    _, a, b = map(int, cells.weights(3))
+    if not a:
+        raise RequestError(
+            "the growth law holds for cells that allow the entry 1, because nearly all nonzero entries of a "
+            "large matrix are 1; allow it, as in --entries 1,3 or --cell '1+x+x^3'"
+        )
+    # The logarithm of the constant is linear in these.
+    exponents = (a, b // a) if LAWS[asked.family.name].root == 2 else (b // a**2,)
+    if max(exponents) > MOST_WEIGHT:
+        raise RequestError(
+            "with such large weights of the entries 1 and 2, the law's constant has hundreds of thousands of "
+            "digits, and no size within reach comes near it; give those entries weights of at most a million"
+        )
+    return Weights(a, b, cells.labelled)
+
+
+def _require_no_negative(cells: Cells, length: int) -> None:
+    if (entry := cells.first_negative(length)) is not None:
+        raise RequestError(
+            f"the entry {entry} has a negative weight, so the counts are signed sums, for which we have no "
+            "growth law; give a --cell with no negative coefficient"
+        )
+
+
 def limit_of(ratio: Callable[[int], mpfr], last: int, root: int, known: ClosedForm) -> Limit:
     with working_precision(128):
-        ratios = {n: _decimal(ratio(n), RATIO_PLACES) for n in range(1, last + 1)}
-    with working_precision(precision_for(last)):
+        ratios = {n: _decimal(value := ratio(n), RATIO_PLACES - _scale(value)) for n in range(1, last + 1)}
+    bits = precision_for(last)
+    with working_precision(bits):
         limit, error = extrapolate(ratio, last, root)
         constant = known.value()
-        digits = max(int(gmpy2.floor(-gmpy2.log10(abs(limit / constant - 1)))), 0)
-        places = max(int(-gmpy2.log10(error)) + 4, digits + 3, 12)
+        # Ratios that are all equal leave only the rounding.
+        rounding = mpfr(2) ** (32 - bits)
+        error = max(error, abs(limit) * rounding)
+        digits = max(int(gmpy2.floor(-gmpy2.log10(max(abs(limit / constant - 1), rounding)))), 0)
+        places = max(int(-gmpy2.log10(error)) + 4, max(digits + 3, 12) - _scale(limit))
         # Rounding the error up covers the rounding of the other two.
-        stated = Context(prec=2, rounding=ROUND_CEILING).plus(_decimal(error * 101 / 100, places + 2))
+        upward = Context(prec=2, rounding=ROUND_CEILING, Emin=MIN_EMIN, Emax=MAX_EMAX)
+        settled = 2 * error < limit
         return Limit(
             known.text,
             known.status,
-            _decimal(constant, places),
+            _decimal(constant, places if settled else 12 - _scale(constant)),
             _decimal(limit, places),
-            stated,
+            upward.plus(_decimal(error * 101 / 100, places + 2)) if settled else Decimal("Infinity"),
             digits,
             ratios,
         )
 
 
+def _scale(value: mpfr) -> int:
+    """The power of 10 to take out of a value: none, unless it is very large or small."""
+    power = int(gmpy2.floor(gmpy2.log10(abs(value)))) if value else 0
+    return power if abs(power) > FIXED_DIGITS else 0
+
+
 def _decimal(value: mpfr, places: int) -> Decimal:
-    return Decimal(f"{mpz(gmpy2.rint(value * 10**places))}E-{places}")
+    scaled = value * mpz(10) ** places if places >= 0 else value / mpfr(10) ** -places
+    return Decimal(f"{mpz(gmpy2.rint(scaled))}E{-places}")

@@ -1,9 +1,14 @@
-"""The growth laws of the paper's Section 5, and how well each is established.
+"""The growth laws of the paper's Section 5, extended to any cell, and how well each is established.
+
+Of a cell 1 + a x + b x^2 + ..., only a and b reach the leading term. The entry 1 scales the law by a^n,
+and the constant carries the entries 2, of which a large matrix has a Poisson number. In a self-dual
+matrix a pair of cells holds two elements for one weight, and the diagonal gives the power of 2.
 
 The functions work at the precision of the current gmpy2 context.
 """
 
 from collections.abc import Callable
+from fractions import Fraction
 from typing import NamedTuple
 
 from gmpy2 import const_pi as pi
@@ -29,64 +34,161 @@ class Law(NamedTuple):
         whole, part = self.constant, self.primitive_fraction
         status = (
             whole.status
-            if whole.status == part.status
+            if whole.status.startswith(part.status)
             else f"{whole.status}; the second factor is {part.status}"
         )
         return ClosedForm(f"({whole.text}) ({part.text})", lambda: whole.value() * part.value(), status)
+
+
+class Weights(NamedTuple):
+    """Of the entries 1 and 2. Labels divide b by 2! for each cell that holds the entry."""
+
+    a: int = 1
+    b: int = 1
+    labelled: bool = False
+
+    def twos(self, cells: int = 1) -> Fraction:
+        """b / a^2, for a single cell or a symmetric pair."""
+        return Fraction(self.b, self.a**2 * 2 ** (cells * self.labelled))
+
+
+_SINCE_PROVED = "proved by Bringmann, Li and Rhoades, as OEIS A158691 records; the paper's Conjecture 5.3"
+_PROBABLY_PROVED = (
+    "Conjecture 5.4, probably a theorem by now: see Hwang and Jin, arXiv:1911.06690, which we have not read"
+)
+_OTHER_CELLS = (
+    "derived without proof, and matched numerically; "
+    "Hwang and Jin, arXiv:1911.06690, treat any cell, but we have not read them"
+)
+
+
+def law_of(family: str, weights: Weights) -> Law:
+    """For a cell that the paper does not treat, even if it begins like one that it does."""
+    law = _FAMILIES[family](weights)
+    return law._replace(
+        constant=law.constant._replace(status=_OTHER_CELLS),
+        primitive_fraction=law.primitive_fraction._replace(status=_OTHER_CELLS),
+    )
+
+
+def _general(weights: Weights) -> Law:
+    a, power = weights.a, (2 * weights.twos() - 1) / 12
+    return Law(
+        f"{'n!^2' if weights.labelled else 'n!'} ({6 * a}/pi^2)^n sqrt(n)",
+        lambda n: fac(n) ** (1 + weights.labelled) * (a * _delta()) ** n * sqrt(n),
+        # Fact 5.1 misprints the power of pi as -5/2.
+        ClosedForm(
+            f"12 sqrt(3){_times_exp(power)} / pi^(5/2)",
+            lambda: 12 * sqrt(3) * _exp(power) / sqrt(pi()) ** 5,
+            "proved (Fact 5.1)",
+        ),
+        _fraction(-weights.twos() / 6, Fraction(0), "proved (Fact 5.2)"),
+    )
+
+
+def _row_fishburn(weights: Weights, factor: int = 6, cells: int = 1) -> Law:
+    a, power = weights.a, (2 * weights.twos(cells) - 1) / 24
+    labels = "" if not weights.labelled else "n! " if cells == 1 else "(2n)! "
+    return Law(
+        f"{labels}n! ({12 * a}/pi^2)^n".replace("n! n!", "n!^2"),
+        lambda n: fac(cells * n * weights.labelled) * fac(n) * (2 * a * _delta()) ** n,
+        ClosedForm(
+            f"{factor} sqrt(2){_times_exp(power)} / pi^2",
+            lambda: factor * sqrt(2) * _exp(power) / pi() ** 2,
+            _SINCE_PROVED,
+        ),
+        _fraction(-weights.twos(cells) / 12, Fraction(0), _SINCE_PROVED),
+    )
+
+
+def _reduced(weights: Weights) -> Law:
+    """Twice the row-Fishburn count, by Theorem 4.1.
+
+    Labels favour the orders with the most elements, 2n. Those have an empty diagonal, and by the
+    proof of that theorem are as many as the row-Fishburn matrices, with pairs for cells.
+    """
+    return _row_fishburn(weights, cells=2) if weights.labelled else _row_fishburn(weights, factor=12)
+
+
+def _self_dual(weights: Weights) -> Law:
+    a, power, diagonal = weights.a, (2 * weights.twos(2) - 1) / 24, weights.a * weights.twos()
+    halvings = Fraction(1 + a, 2) - diagonal
+    exponent = _sum(
+        _multiple(power, "pi^2"), _multiple(Fraction(-a, 4)), _multiple(Fraction(3 * a, 2), "ln(2)^2", "pi^2")
+    )
+
+    def at(n: int) -> mpfr:
+        d = a * _delta()
+        return fac(n * weights.labelled) * sqrt(n) * sqrt(d * n / exp(1)) ** n * exp(log(2) * sqrt(d * n))
+
+    def constant() -> mpfr:
+        rest = a * (3 * log(2) ** 2 / (2 * pi() ** 2) - mpfr(1) / 4) - log(2) * _real(halvings)
+        return 6 * _exp(power) * exp(rest) / sqrt(pi()) ** 3
+
+    return Law(
+        f"{'n! ' * weights.labelled}sqrt(n) (d n/e)^(n/2) 2^sqrt(d n), where d = {6 * a}/pi^2",
+        at,
+        ClosedForm(
+            f"6 e^({exponent}){_halved(halvings)} / pi^(3/2)",
+            constant,
+            f"{_PROBABLY_PROVED}; the closed form is only matched numerically, to the paper's ten digits",
+        ),
+        _fraction(-weights.twos(2) / 12, diagonal, _PROBABLY_PROVED),
+        root=2,
+    )
+
+
+def _fraction(power: Fraction, halvings: Fraction, status: str) -> ClosedForm:
+    """e^(power pi^2) / 2^halvings."""
+    text = (_times_exp(power).strip() or "1") + (" / 2" if halvings == 1 else _halved(halvings))
+    return ClosedForm(text, lambda: _exp(power) * exp(-log(2) * _real(halvings)), status)
 
 
 def _delta() -> mpfr:
     return 6 / pi() ** 2
 
 
-_SINCE_PROVED = "proved by Bringmann, Li and Rhoades, as OEIS A158691 records; the paper's Conjecture 5.3"
+def _real(value: Fraction) -> mpfr:
+    return mpfr(value.numerator) / value.denominator
 
 
-def _row_fishburn(factor: int) -> Law:
-    return Law(
-        "n! (12/pi^2)^n",
-        lambda n: fac(n) * (2 * _delta()) ** n,
-        ClosedForm(
-            f"{factor} sqrt(2) e^(pi^2/24) / pi^2",
-            lambda: factor * sqrt(2) * exp(pi() ** 2 / 24) / pi() ** 2,
-            _SINCE_PROVED,
-        ),
-        ClosedForm("e^(-pi^2/12)", lambda: exp(-(pi() ** 2) / 12), _SINCE_PROVED),
-    )
+def _exp(power: Fraction) -> mpfr:
+    return exp(_real(power) * pi() ** 2)
 
 
-_GENERAL = Law(
-    "n! (6/pi^2)^n sqrt(n)",
-    lambda n: fac(n) * _delta() ** n * sqrt(n),
-    # Fact 5.1 misprints the power of pi as -5/2.
-    ClosedForm(
-        "12 sqrt(3) e^(pi^2/12) / pi^(5/2)",
-        lambda: 12 * sqrt(3) * exp(pi() ** 2 / 12) / sqrt(pi()) ** 5,
-        "proved (Fact 5.1)",
-    ),
-    ClosedForm("e^(-pi^2/6)", lambda: exp(-(pi() ** 2) / 6), "proved (Fact 5.2)"),
-)
+def _times_exp(power: Fraction) -> str:
+    return f" e^({_multiple(power, 'pi^2')})" if power else ""
 
-_PROBABLY_PROVED = (
-    "Conjecture 5.4, probably a theorem by now: see Hwang and Jin, arXiv:1911.06690, which we have not read"
-)
 
-_SELF_DUAL = Law(
-    "sqrt(n) (d n/e)^(n/2) 2^sqrt(d n), where d = 6/pi^2",
-    lambda n: sqrt(n) * sqrt(_delta() * n / exp(1)) ** n * exp(log(2) * sqrt(_delta() * n)),
-    ClosedForm(
-        "6 e^(pi^2/24 - 1/4 + 3 ln(2)^2/(2 pi^2)) / pi^(3/2)",
-        lambda: 6 * exp((pi() ** 2 - 6) / 24 + 3 * log(2) ** 2 / (2 * pi() ** 2)) / sqrt(pi()) ** 3,
-        f"{_PROBABLY_PROVED}; the paper gives ten digits, and the closed form is only matched numerically",
-    ),
-    ClosedForm("e^(-pi^2/12) / 2", lambda: exp(-(pi() ** 2) / 12) / 2, _PROBABLY_PROVED),
-    root=2,
-)
+def _halved(times: Fraction) -> str:
+    return f" 2^({-times})" if times else ""
 
-LAWS = {
-    "general": _GENERAL,
-    "primitive": _GENERAL,
-    "selfdual": _SELF_DUAL,
-    "reduced": _row_fishburn(12),
-    "rowfishburn": _row_fishburn(6),
+
+def _multiple(factor: Fraction, above: str = "", below: str = "") -> str:
+    """
+    >>> _multiple(Fraction(-1, 4)), _multiple(Fraction(5, 12), "pi^2"), _multiple(Fraction(3, 2), "x", "y")
+    ('-1/4', '5 pi^2/12', '3 x/(2 y)')
+    """
+
+    def product(number: int, symbol: str) -> str:
+        return symbol if symbol and number == 1 else f"{number} {symbol}".strip()
+
+    top, bottom = product(abs(factor.numerator), above), product(factor.denominator, below)
+    divisor = "" if bottom == "1" else f"/({bottom})" if " " in bottom else f"/{bottom}"
+    return "-" * (factor < 0) + top + divisor if factor else ""
+
+
+def _sum(*terms: str) -> str:
+    return " + ".join(filter(None, terms)).replace("+ -", "- ")
+
+
+_FAMILIES: dict[str, Callable[[Weights], Law]] = {
+    "general": _general,
+    "primitive": _general,
+    "selfdual": _self_dual,
+    "reduced": _reduced,
+    "rowfishburn": _row_fishburn,
 }
+
+# The paper's own, for any entries.
+LAWS = {family: law(Weights()) for family, law in _FAMILIES.items()}

@@ -1,16 +1,38 @@
 """Growth laws."""
 
-from fishcount.analysis.asymptotics import Asymptotics, asymptotics_of
+from fishcount.analysis.asymptotics import DEFAULT_SIZE, Asymptotics, asymptotics_of
 from fishcount.counting.limits import make_settings
 from fishcount.families.arguments import Number
+from fishcount.families.entries import EntryList
+from fishcount.families.request import make_request
 
 
 def asymptotics(
-    family: str, size: Number = None, *, primitive: bool = False, jobs: Number = None, force: bool = False
+    family: str,
+    size: Number = None,
+    *,
+    primitive: bool = False,
+    max_entry: Number = None,
+    labelled: bool = False,
+    entries: EntryList | None = None,
+    cell: str | None = None,
+    jobs: Number = None,
+    force: bool = False,
 ) -> Asymptotics:
     """The growth law, with its constant extrapolated from the terms up to `size`, by default 200.
 
     >>> print(round(asymptotics("general", 100).growth.estimate, 18))
     2.704332490062429595
+    >>> asymptotics("rowfishburn", 20, cell="(1+x)/(1-x)").law
+    'n! (24/pi^2)^n'
     """
-    return asymptotics_of(family, size, primitive, make_settings(jobs, force))
+    request = make_request(
+        family,
+        DEFAULT_SIZE if size is None else size,
+        primitive=primitive,
+        max_entry=max_entry,
+        labelled=labelled,
+        entries=entries,
+        cell=cell,
+    )
+    return asymptotics_of(request, make_settings(jobs, force))

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from decimal import Decimal
 from typing import TYPE_CHECKING
 
-from fishcount.analysis.asymptotics import Asymptotics, Limit
+from fishcount.analysis.asymptotics import FIXED_DIGITS, Asymptotics, Limit
+from fishcount.errors import RequestError
 from fishcount.formats.json_text import document
 
 if TYPE_CHECKING:
@@ -21,14 +23,35 @@ _LABELS = {
 }
 
 
+def _is_moderate(value: Decimal) -> bool:
+    return not value or abs(value.adjusted()) <= FIXED_DIGITS
+
+
+def _written(value: Decimal) -> str:
+    return format(value, "f" if _is_moderate(value) else "e")
+
+
+def require_drawable(result: Asymptotics) -> None:
+    for limit in (result.growth, result.primitive_fraction):
+        if not _is_moderate(limit.constant) or max(limit.ratios.values()).adjusted() > 300:
+            raise RequestError("this cell's ratios are too large or too small to draw; drop the plot")
+
+
 def _fields(limit: Limit) -> dict[str, object]:
-    values = limit.closed_form, limit.status, f"{limit.constant:f}", f"{limit.estimate:f}", f"{limit.error:e}"
+    values = (
+        limit.closed_form,
+        limit.status,
+        _written(limit.constant),
+        _written(limit.estimate),
+        f"{limit.error:e}",
+    )
     return dict(zip(_LABELS, (*values, limit.digits), strict=True))
 
 
 def _approach(result: Asymptotics) -> list[tuple[int, str, str]]:
     sizes = [result.size >> halvings for halvings in range(5, -1, -1) if result.size >> halvings > 1]
-    return [(n, f"{result.growth.ratios[n]:f}", f"{result.primitive_fraction.ratios[n]:f}") for n in sizes]
+    growth, fraction = result.growth.ratios, result.primitive_fraction.ratios
+    return [(n, _written(growth[n]), _written(fraction[n])) for n in sizes]
 
 
 def plain(result: Asymptotics) -> Iterator[str]:
@@ -60,6 +83,7 @@ def print_asymptotics(console: Console, result: Asymptotics) -> None:
     for heading, limit in (("count / law", result.growth), ("primitive / all", result.primitive_fraction)):
         print_text(console, f"\n{heading}", "bold")
         table = Table.grid(Column(style="cyan", overflow="fold"), Column(overflow="fold"), padding=(0, 2))
-        for name, value in _fields(limit).items():
+        unsettled = {"error": "unknown, because the ratios have not settled; raise --size"}
+        for name, value in (_fields(limit) | (unsettled if limit.error.is_infinite() else {})).items():
             table.add_row(_LABELS[name], Text(str(value)))
         console.print(table)

@@ -1,4 +1,6 @@
 import json
+import math
+import re
 from decimal import Decimal
 
 import gmpy2
@@ -69,3 +71,74 @@ def test_the_estimate_never_uses_the_constant():
 def test_too_few_terms_get_a_message(cli):
     assert_refused(cli("asymptotics general -n 5"), "too few", "--size 16")
     assert_refused(cli("asymptotics selfdual -n 59"), "too few", "--size 60")
+
+
+FAMILIES = ["general", "selfdual", "reduced", "rowfishburn"]
+CELLS = [
+    {"max_entry": 2},
+    {"entries": "odd"},
+    {"cell": "1+2x"},
+    {"cell": "(1-x)^-3"},
+    {"cell": "1+x+2x^2"},
+    {"labelled": True},
+    {"labelled": True, "primitive": True},
+]
+
+
+def evaluated(text, n=None):
+    """The value of a printed formula, so that the text is tested as well as the digits."""
+    text, _, d = text.partition(", where d = ")
+    text = text.replace("(2n)!", "fac(2 n)").replace("n!", "fac(n)").replace("^", "**")
+    text = re.sub(r"(?<=[\w)]) (?=[\w(])", "*", text)
+    names = {"pi": math.pi, "e": math.e, "sqrt": math.sqrt, "ln": math.log, "fac": math.factorial}
+    return eval(text, names | {"n": n, "d": d and evaluated(d)})
+
+
+@pytest.mark.parametrize("cell", CELLS, ids=str)
+@pytest.mark.parametrize("family", FAMILIES)
+def test_the_terms_of_any_cell_approach_its_closed_forms(family, cell):
+    result = fishcount.asymptotics(family, 140 if family == "selfdual" else 50, **cell)
+    for limit in (result.growth, result.primitive_fraction):
+        assert abs(limit.constant - limit.estimate) <= limit.error
+        assert limit.error < limit.constant / (100 if family == "selfdual" else 10**8)
+        assert evaluated(limit.closed_form) == pytest.approx(float(limit.constant))
+        assert "without proof" in limit.status
+    ratio = fishcount.count(family, 12, **cell)[12] / evaluated(result.law, 12)
+    assert ratio == pytest.approx(float(result.growth.ratios[12]))
+
+
+@pytest.mark.parametrize(
+    ("spelling", "usual"), [({"cell": "1/(1-t)"}, {}), ({"entries": "1"}, {"primitive": True})]
+)
+def test_the_papers_cells_keep_their_standing_however_they_are_spelt(spelling, usual):
+    one, other = (fishcount.asymptotics("general", 20, **options) for options in (spelling, usual))
+    assert (one.growth, one.primitive_fraction) == (other.growth, other.primitive_fraction)
+    assert one.growth.status.startswith("proved")
+
+
+@pytest.mark.parametrize(
+    ("family", "cell"), [("general", "1+x+100x^2"), ("general", "1+x+10^6x^2"), ("selfdual", "1+1000x")]
+)
+def test_ratios_that_have_not_settled_get_no_error_estimate(cli, family, cell):
+    line = f"asymptotics {family} -n 60 --cell {cell}"
+    report = json.loads(cli(f"{line} -f json").out)
+    assert (report["error"], report["digits"]) == ("Infinity", 0)
+    assert re.fullmatch(r"\d\.\d{12}e[+-]\d+", report["constant"])
+    assert "have not settled" in cli(f"{line} -f table").out
+    assert_refused(cli(f"{line} --plot"), "too large or too small to draw")
+
+
+@pytest.mark.parametrize(
+    ("options", "reason"),
+    [
+        ("--entries 2..", "allow the entry 1"),
+        ("--entries even --labelled", "allow the entry 1"),
+        ("--cell 1", "allow the entry 1"),
+        ("--cell 1-x", "entry 1 has a negative weight"),
+        ("--cell (1+x)/(1+x^3)", "entry 3 has a negative weight"),
+        ("--cell 1/(1-x)-2x^999", "entry 999 has a negative weight"),
+        ("--cell 1+x+10^500x^2", "at most a million"),
+    ],
+)
+def test_other_cells_are_refused_with_the_reason(cli, options, reason):
+    assert_refused(cli(f"asymptotics general {options}"), reason)

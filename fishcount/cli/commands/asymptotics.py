@@ -7,7 +7,7 @@ from fishcount.cli import options as shared
 from fishcount.cli.output import Output
 from fishcount.cli.progress import running
 from fishcount.cli.typed import Command, Counted, Destination, Run
-from fishcount.formats.asymptotics import json, plain, print_asymptotics
+from fishcount.formats.asymptotics import json, plain, print_asymptotics, require_drawable
 
 FORMATS = ("table", "plain", "json")
 
@@ -20,6 +20,10 @@ FORMATS = ("table", "plain", "json")
         shared.WORDS,
         shared.number("--size", "-n", metavar="N", help=f"Use the terms up to N; {DEFAULT_SIZE} by default."),
         shared.PRIMITIVE,
+        shared.MAX_ENTRY,
+        shared.ENTRIES,
+        shared.LABELLED,
+        shared.CELL,
         shared.format_option(FORMATS),
         shared.OUTPUT,
         shared.flag("--plot", help="Draw the approach to the constant."),
@@ -32,13 +36,17 @@ def command(family: str, counted: Counted, destination: Destination, run: Run) -
 
     It does the same for the fraction of primitive objects. That covers the paper's Facts 5.1 and 5.2
     and Conjectures 5.3 and 5.4. FAMILY is general, primitive, selfdual, reduced or rowfishburn.
+    A cell must allow the entry 1, and have no negative weight.
 
     \b
     Example:  fishcount asymptotics selfdual --size 700
     """
     output = Output(destination, FORMATS)
+    request = counted._replace(size=DEFAULT_SIZE if counted.size is None else counted.size).request(family)
     with running(run) as settings:
-        result = asymptotics_of(family, counted.size, counted.primitive, settings)
+        result = asymptotics_of(request, settings)
+    if destination.plot or destination.plot_file:
+        require_drawable(result)
     if output.format == "table":
         with output.console() as console:
             print_asymptotics(console, result)
