@@ -1,15 +1,18 @@
 """A file's terms against computed ones: which differ, and which indices are out of line."""
 
+from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import pairwise
 from typing import NamedTuple
 
 from gmpy2 import mpz
 
-from fishcount.checking.reading.terms import Term
+from fishcount.checking.placement import placements
+from fishcount.checking.reading.terms import Reading, Term
 from fishcount.counting.dispatch import answer
 from fishcount.counting.limits import Settings
-from fishcount.errors import FileError
+from fishcount.errors import FileError, LimitError
 from fishcount.oeis.sequences import Sequence
 from fishcount.series.rows import ZERO
 from fishcount.text import plural
@@ -20,6 +23,13 @@ Key = tuple[int, ...]
 MAX_INDEX = 10**9
 
 
+class Subject(NamedTuple):
+    """What a file is held against."""
+
+    sequence: Sequence
+    offset: int | None = None  # the index that --offset gives its first term
+
+
 class Mismatch(NamedTuple):
     term: Term
     expected: mpz | None  # None if the sequence has no term at this index
@@ -27,9 +37,9 @@ class Mismatch(NamedTuple):
 
 class IndexFault(NamedTuple):
     line: int
-    kind: str  # skipped, repeated or out of order
+    kind: str  # skipped, repeated, out of order, or offset
     first: Key
-    last: Key  # of a run of skipped indices
+    last: Key  # of a run of skipped indices; for an offset, the index that it should be
 
 
 class Comparison(NamedTuple):
@@ -37,6 +47,11 @@ class Comparison(NamedTuple):
     terms: list[Term]
     mismatches: list[Mismatch]
     faults: list[IndexFault]
+    wrong_sums: list[Mismatch]
+
+    @property
+    def agrees(self) -> bool:
+        return not (self.mismatches or self.faults or self.wrong_sums)
 
     @property
     def agreeing(self) -> int:
@@ -79,8 +94,9 @@ def mismatches_in(terms: list[Term], expected: dict[Key, mpz]) -> list[Mismatch]
     ]
 
 
-def require_plausible(terms: list[Term]) -> None:
-    for term in terms:
+def require_plausible(reading: Reading) -> None:
+    stated = [reading.offset._replace(key=(int(reading.offset.value),))] if reading.offset else []
+    for term in (*stated, *reading.terms):
         if any(abs(part) > MAX_INDEX for part in term.key):
             raise FileError(
                 f"line {term.line}: the index is over {MAX_INDEX:,}, far past what can be computed; "
@@ -88,17 +104,57 @@ def require_plausible(terms: list[Term]) -> None:
             )
 
 
-def compare(terms: list[Term], sequence: Sequence, settings: Settings) -> Comparison:
+def compare(reading: Reading, subject: Subject, settings: Settings) -> Comparison:
+    """Of the ways in which the file may place its terms, the one that agrees best."""
+    first, *others = placements(reading, subject.sequence)
+    best = _compare(first, reading, subject, settings)
+    for terms in others:
+        with suppress(LimitError):
+            other = best if best.agrees else _compare(terms, reading, subject, settings)
+            best = min(best, other, key=lambda c: (len(c.mismatches), len(c.faults)))
+    return best
+
+
+def _compare(terms: list[Term], reading: Reading, subject: Subject, settings: Settings) -> Comparison:
+    sequence = subject.sequence
     if not fits(terms, sequence):
         raise FileError(
             f"line {terms[0].line}: it has {plural(len(terms[0].key) + 1, 'column')} of numbers, but "
             f"{sequence.name} needs {len(sequence.request.by) + 2}, so the layout is ambiguous; "
             "remove the other columns, or name them with --by in --as"
         )
-    terms = indexed(terms, sequence)
-    expected = expected_values(sequence, len(terms[0].key), span(terms, sequence), settings)
-    faults = sorted([*_out_of_line(terms), *_skipped(terms, sorted(expected))])
-    return Comparison(sequence, terms, mismatches_in(terms, expected), faults)
+    moved = 0 if subject.offset is None or len(terms[0].key) > 1 else subject.offset - sequence.offset
+    terms = terms if terms[0].key else indexed(terms, sequence, moved)
+    require_plausible(Reading(own := indexed(terms, sequence, -moved)))
+    expected = expected_values(sequence, len(terms[0].key), span(own, sequence), settings)
+    if moved:
+        expected = {(n + moved,): value for (n,), value in expected.items()}
+    skipped = (fault for fault in _skipped(terms, sorted(expected)) if fault.line not in reading.gaps)
+    faults = sorted([*_out_of_line(terms), *skipped, *_wrong_offset(reading, sequence.offset + moved)])
+    mismatches = mismatches_in(terms, expected)
+    wrong_sums = [] if mismatches else _wrong_sums(reading, sequence.request.modulus)
+    return Comparison(sequence, terms, mismatches, faults, wrong_sums)
+
+
+def _wrong_offset(reading: Reading, offset: int) -> Iterator[IndexFault]:
+    """A stated offset is the file's first index, or the sequence's if the file is a later part of it."""
+    if reading.offset:
+        stated, first = int(reading.offset.value), reading.terms[0].key[0]
+        if stated != first and not stated == offset < first:
+            yield IndexFault(reading.offset.line, "offset", (stated,), (first,))
+
+
+def _wrong_sums(reading: Reading, modulus: int | None) -> list[Mismatch]:
+    """Against the file's own rows, once their terms are known to be right."""
+    sums: dict[Key, mpz] = defaultdict(mpz)
+    for term in reading.terms if reading.sums else ():
+        sums[term.key[:1]] += term.value
+    expected = (sums[term.key] % modulus if modulus else sums[term.key] for term in reading.sums)
+    return [
+        Mismatch(term, value)
+        for term, value in zip(reading.sums, expected, strict=True)
+        if term.value != value
+    ]
 
 
 def _out_of_line(terms: list[Term]) -> Iterator[IndexFault]:

@@ -31,8 +31,11 @@ def file_lines(name: str, check: FileCheck) -> Iterator[str]:
     else:
         agree = f"all {len(terms)} terms agree" if len(terms) > 1 else "1 term agrees"
         verdict = "BAD INDICES, though " if comparison.faults else "ok, "
+        verdict = "BAD ROW SUMS, though " if comparison.wrong_sums else verdict
         first_key, last_key = min(t.key for t in terms), max(t.key for t in terms)
         yield f"{name}: {verdict}{agree} with {sequence}, from index {_key(first_key)} to {_key(last_key)}"
+    for (line, key, found), expected in comparison.wrong_sums[:FAULTS_SHOWN]:
+        yield f"{name}: line {line}: the sum of row {_key(key)} is {expected}, and the file has {found}"
     for fault in comparison.faults[:FAULTS_SHOWN]:
         yield f"{name}: line {fault.line}: {_fault(fault)}"
     if len(comparison.faults) > FAULTS_SHOWN:
@@ -47,6 +50,8 @@ def _key(key: Key) -> str:
 
 
 def _fault(fault: IndexFault) -> str:
+    if fault.kind == "offset":
+        return f"the offset is given as {_key(fault.first)}, but the first index is {_key(fault.last)}"
     if fault.kind != "skipped":
         return f"index {_key(fault.first)} is {fault.kind}"
     if fault.first == fault.last:
@@ -55,8 +60,9 @@ def _fault(fault: IndexFault) -> str:
 
 
 def first_differing_digit(found: mpz, expected: mpz) -> int:
-    """Counting from 1, on the left."""
-    return next(at for at, (a, b) in enumerate(zip_longest(str(found), str(expected)), 1) if a != b)
+    """Counting from 1, on the left. A sign that differs counts as the first digit."""
+    digits = (str(abs(found)), str(abs(expected))) if found * expected > 0 else (str(found), str(expected))
+    return next(at for at, (a, b) in enumerate(zip_longest(*digits), 1) if a != b)
 
 
 def _values(mismatch: Mismatch) -> Iterator[str]:
@@ -67,6 +73,10 @@ def _values(mismatch: Mismatch) -> Iterator[str]:
         return
     expected = str(mismatch.expected)
     yield f"computed:    {expected}"
+    if mismatch.term.value * mismatch.expected < 0:
+        yield "their signs differ"
+        return
+    found, expected = found.lstrip("-"), expected.lstrip("-")
     if max(len(found), len(expected)) > LONG_DIGITS:
         digit = first_differing_digit(mismatch.term.value, mismatch.expected)
         around = slice(max(digit - 6, 0), digit + 5)
@@ -76,7 +86,7 @@ def _values(mismatch: Mismatch) -> Iterator[str]:
         pieces = f"...{found[around]}... against ...{expected[around]}..."
         yield f"they first differ at digit {digit} {lengths}: {pieces}"
         rounding = abs(mismatch.term.value - mismatch.expected) * 10 ** (SPREADSHEET_DIGITS - 1)
-        if len(found) > SPREADSHEET_DIGITS >= len(found.rstrip("0")) and rounding < mismatch.expected:
+        if len(found) > SPREADSHEET_DIGITS >= len(found.rstrip("0")) and rounding < abs(mismatch.expected):
             yield f"it is rounded to {SPREADSHEET_DIGITS} digits, as spreadsheets do; keep the column as text"
 
 
@@ -115,6 +125,10 @@ def file_record(name: str, check: FileCheck) -> dict[str, object]:
             {"line": f.line, "kind": f.kind, "from": f.first, "to": f.last} for f in comparison.faults
         ],
         "skipped-lines": check.skipped,
+        "wrong-sums": [
+            {"line": line, "index": key[0], "found": str(found), "expected": str(expected)}
+            for (line, key, found), expected in comparison.wrong_sums
+        ],
     }
 
 
@@ -125,15 +139,20 @@ def entry_line(check: EntryCheck) -> str:
         found = [f"the published term at index {check.wrong_index} differs"]
     if entry.b_file:
         verb = "matches" if check.b_file_agrees else "does not match"
-        found.append(f"the SHA-256 of the b-file of {entry.b_file.terms} terms {verb}")
+        later = entry.b_file.superseded_by_terms
+        which = f"{'an earlier' if later else 'the'} b-file of {entry.b_file.terms} terms"
+        found.append(f"the SHA-256 of {which} {verb}" + (f" (today's has {later})" if later else ""))
     return f"{entry.a_number}: {'ok' if check.agrees else 'MISMATCH'}, {', and '.join(found)}"
 
 
 def entry_record(check: EntryCheck) -> dict[str, object]:
+    b_file = check.entry.b_file
     return {
         "id": check.entry.a_number,
         "status": "ok" if check.agrees else "mismatch",
         "terms": len(check.entry.published),
         "wrong-index": check.wrong_index,
         "b-file-agrees": check.b_file_agrees,
+        "b-file-terms": b_file and b_file.terms,
+        "b-file-superseded-by-terms": b_file and b_file.superseded_by_terms,
     }

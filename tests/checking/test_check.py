@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 
+from fishcount.errors import LimitError
 from fishcount.formats.counts import FLAT_FORMATS, FORMATS
 from fishcount.oeis.entries import entries
 from tests.support import FISHBURN, PRIMITIVE, ROOT, SELF_DUAL, assert_refused
@@ -39,9 +40,10 @@ def test_our_own_output_reads_back_whole(cli, line, format_):
         return
     report = json.loads(cli("check out -f json --as", line).out)["files"][0]
     assert report["status"] == "ok"
-    rows = cli(line, "-f", "lines" if format_ in FLAT_FORMATS else "plain").out.count("\n")
+    by_rows = format_ == "longtable" and "backslash" not in Path("out").read_text()
+    rows = cli(line, "-f", "lines" if format_ in FLAT_FORMATS and not by_rows else "plain").out.count("\n")
     assert report["terms"] == rows or (format_ == "table" and report["terms"] > rows)
-    if format_ in ("json", "latex", "table"):
+    if format_ in ("json", "latex", "longtable", "table"):
         assert cli("check out").code == 0
 
 
@@ -164,8 +166,8 @@ def test_a_check_that_compared_nothing_never_passes(cli):
 @pytest.mark.parametrize(
     ("text", "line"), [("0 1\n1 1\nl 2\n", 3), ("n,a\nNaN,1\n1,1\n2,2\n", 2), ("#REF!,1\n1,1\n2,2\n", 1)]
 )
-def test_a_damaged_first_or_last_line_is_mentioned(cli, text, line):
-    assert f"line {line} is text, and was not compared" in cli("check - --as general", stdin=text).out
+def test_a_damaged_first_or_last_line_is_refused(cli, text, line):
+    assert_refused(cli("check - --as general", stdin=text), f"line {line}: ")
 
 
 @pytest.mark.parametrize("index", ["999999", "9" * 30, "9" * 5000])
@@ -211,3 +213,142 @@ def test_a_command_in_a_file_only_says_what_is_counted(cli, tmp_path):
 )
 def test_a_bad_as_is_refused(cli, what):
     assert_refused(cli("check - --as", what, stdin="1, 1"))
+
+
+B_FILE = b_file(FISHBURN[:5])
+
+
+@pytest.mark.parametrize(
+    ("what", "text", "words"),
+    [
+        ("A022493", "n count\n-------\n0 1\n1 1\n# new\n2 9\n", "line 6: MISMATCH at index 2"),
+        ("A022493", "n,a(n)\n0,1\n1,1\n\nn,a(n)\n1,1\n2,9\n", "line 7: MISMATCH at index 2"),
+        ("A022493", "n,a(n)\n0,1\n1,1\n\nn,a(n)\n3,5\n", "index 2 is skipped"),
+        ("A022493", "0 1\n1 1\n...\n7 1041\n", "line 4: MISMATCH at index 7"),
+        ("A022493", "f_1 = 1\nf_2 = 1\nf_3 = 2\nf_4 = 5\n", "MISMATCH at index 2"),
+        ("A022493", "1, 1, 2, 5, 15\nOFFSET\n1,3\n", "shift of index by -1"),
+        ("A022493", "# offset 1\n1\n1\n2\n", "MISMATCH at index 2"),
+        ("A022493", "a(1..4) = 1, 1, 2, 5", "MISMATCH at index 2"),
+        ("A022493", '{"data": "1,1,2,5", "offset": "1,3"}', "MISMATCH at index 2"),
+        ("A022493", B_FILE + "OFFSET 1\n", "line 6: the offset is given as 1, but the first index is 0"),
+        ("A022493", "1 + x + 5*x^3", "MISMATCH at index 2"),
+        ("A022493", "1 + x + 2*x^2 + O(x^4)", "MISMATCH at index 3"),
+        ("A022493", "1 + x - 2*x^2", "their signs differ"),
+        ("A022493", ",a\n1,1\n2,1\n3,2\n", "MISMATCH at index 2"),
+        ("A022493", ">>> v = [1, 1, 2, 9]\n>>> v[0]\n1\n", "MISMATCH at index 3"),
+        ("A137251", "[0] 1;\n[1] 1, 1;\n[2] 1, 3, 1;\n", "MISMATCH"),
+        ("A137251", "1: 1\n2: 1, 1\n4: 1, 3, 1\n", "MISMATCH"),
+        ("A137251", "1: 1\n2: 1, 1\n3: 1, 3, 1, 1\n", "MISMATCH"),
+        ("A137251", "n\\k 0 1 2\n1 1\n2 1 1\n3 1 3 1\n", "MISMATCH"),
+        ("A137251", "n\\k 1 2 sum\n1 1 1\n2 1 1 9\n", "line 3: the sum of row 2 is 2, and the file has 9"),
+        ("general --offset 1", B_FILE, "MISMATCH at index 0"),
+        ("primitive --magnitude 2 --by size", "magnitude,size,count\n0,0,1\n1,1,1\n2,2,1\n2,3,9\n", "(2, 3)"),
+        ("", "# Row sums of A137251\n" + b_file([*FISHBURN[:7], 1041]), "MISMATCH at index 7 of A022493"),
+    ],
+)
+def test_what_a_file_says_of_itself_is_held_against_it(cli, what, text, words):
+    result = cli("check -", *(["--as", what] if what else []), stdin=text)
+    assert result.code == 1
+    assert words in result.out
+
+
+@pytest.mark.parametrize(
+    ("what", "text"),
+    [
+        ("A022493", "0 1\n1 1\n...\n7 1014\n"),
+        ("A022493", "1, 2, 5, 15\nOFFSET 1,2\n"),
+        ("A022493", "# offset 0\n6 217\n7 1014\n"),
+        ("A022493", "0: 1, 1, 2\n3: 5, 15, 53\n"),
+        ("A022493", "1 + x + 2x\u00b2 + 5x\u00b3 + \u2026"),
+        ("A022493", "a\u2087 = 1014"),
+        ("A022493", "/* 3, 4, 5\n 6 7 8 */\n1 1 2 5\n15 53 217 1014\n"),
+        ("general", "A000001 ,0,1,\nA022493 ,1,1,2,\n"),
+        ("A242153", "n\\k 0 1 2 3\n0 1\n1 1 0\n2 1 1 0\n3 2 2 1 0\n"),
+        ("A242153", "n\\k 0 1 2 3\n0 1\n1 0 1\n2 0 1 1\n3 0 1 2 2\n"),
+        ("A175579", "size,maximal,count\n1,1,1\n2,1,1\n2,2,1\n"),
+        ("general --by magnitude", "magnitude,size,count\n0,0,1\n1,1,1\n1,2,1\n1,3,1\n2,2,1\n2,3,3\n3,3,1\n"),
+        ("", "magnitude,size,count\n0,0,1\n1,1,1\n2,2,1\n2,3,1\n"),
+        ("", "# Row sums of A137251\n" + B_FILE),
+        ("", "# Compare A022493\n1, 1, 2\n"),
+    ],
+)
+def test_what_a_file_says_of_itself_is_used(cli, what, text):
+    assert cli("check -", *(["--as", what] if what else []), stdin=text).code == 0
+
+
+@pytest.mark.parametrize(
+    ("what", "text"),
+    [
+        ("general --by magnitude", "size,isolated,count\n0,0,1\n1,1,1\n"),
+        ("general", "magnitude,count\n0,1\n1,1\n"),
+    ],
+)
+def test_a_header_that_names_other_columns_is_refused(cli, what, text):
+    assert_refused(cli("check - --as", what, stdin=text), "its header has")
+
+
+@pytest.mark.parametrize("offset", [-2, 0, 1, 7])
+@pytest.mark.parametrize("line", ["general -n 9", "selfdual --from 3 -n 9", "general -n 5 --from 2 --by mag"])
+def test_a_renumbered_b_file_reads_back(cli, line, offset):
+    written = cli(f"{line} -f bfile --offset {offset}").out
+    assert f"from index {offset} to" in cli("check - --as", f"{line} --offset {offset}", stdin=written).out
+    assert cli("check - --as", f"{line} --offset {offset}", stdin=written).code == 0
+    assert cli("check - --as", f"{line} --offset {offset + 1}", stdin=written).code == 1
+
+
+@pytest.mark.parametrize("columns", ["20", "33", "47", "80"])
+@pytest.mark.parametrize(
+    "line",
+    [
+        "general -n 60 --mod 1000003",
+        "selfdual -n 60 --where isolated=0,minimal=2",
+        "general -n 3 --by classes",
+    ],
+)
+def test_our_table_reads_back_however_it_is_wrapped(cli, monkeypatch, line, columns):
+    monkeypatch.setenv("COLUMNS", columns)
+    assert cli("check - --as", line, stdin=cli(f"{line} -f table").out).code == 0
+
+
+def test_the_first_release_had_another_caption(cli):
+    text = "Self-dual interval orders by size\n\nsize  count\n-----------\n   0      1\n\n"
+    result = cli("check - --as selfdual", stdin=text + "No OEIS entry is known for these counts.\n")
+    assert (result.code, result.out.count("\n")) == (0, 1)
+
+
+def test_a_caption_is_mentioned(cli):
+    result = cli("check - --as general", stdin=B_FILE + "Computed on 2026-12-21\n")
+    assert result.code == 0
+    assert "line 6 is text, and was not compared" in result.out
+
+
+def test_an_unaffordable_hint_is_left_out(cli, monkeypatch):
+    def unaffordable(*_):
+        raise LimitError("too much")
+
+    monkeypatch.setattr("fishcount.checking.recognition.expected_values", unaffordable)
+    result = cli("check - --as general", stdin=b_file(FISHBURN, 1))
+    assert result.code == 1
+    assert "the terms match" not in result.out
+
+
+def test_a_superseded_b_file_is_called_so(cli):
+    assert "an earlier b-file of 301 terms matches (today's has 489)" in cli("check").out
+
+
+@pytest.mark.parametrize("format_", FORMATS)
+@pytest.mark.parametrize(
+    "line",
+    [
+        "general -n 60 --cell 1-x",
+        "rowfishburn -n 6 --cell (1-2*x)**-3/(1+9x) --by magnitude --from 2",
+        "selfdual -n 12 --entries 1,2,5 --where magnitude=2..4,isolated<2",
+        "general -n 9 --entries odd --where flats>=1 --by ascents --mod 7",
+    ],
+)
+def test_cells_ranges_and_signed_counts_read_back(cli, line, format_):
+    assert cli(f"{line} -f {format_} -o out").code == 0
+    assert cli("check out --as", line).code == 0
+    assert cli("check out --as", line.split()[0]).code != 0
+    if format_ in ("json", "latex", "longtable", "table"):
+        assert cli("check out").code == 0

@@ -1,3 +1,4 @@
+import gzip
 import io
 import json
 import textwrap
@@ -9,6 +10,7 @@ from hypothesis import strategies as st
 
 from fishcount.checking.reading import decoding
 from fishcount.checking.reading.reader import read
+from fishcount.checking.reading.terms import Wanted
 from fishcount.errors import FileError
 from fishcount.formats.counts import WRITERS
 from fishcount.formats.listing import Listing
@@ -55,6 +57,8 @@ WITH_INDICES = {
     "assignments": table("a({n}) = {a}"),
     "python pairs": str(PAIRS),
     "pari pairs": table("[{n}, {a}]"),
+    "oeis page": f"A022493\nFishburn numbers: degree n; 2+2.\n85\n{COMMAS}\n"
+    "(list; graph; refs)\nOFFSET\n0,3\nCOMMENTS\n1, 2",
     "internal": f"%I A022493 #9\n%S A022493 1,1,2,5,\n%T A022493 15,53,\n"
     f"%U A022493 {COMMAS[20:]}\n%N A022493 x\n%O A022493 0,3\n",
 }
@@ -71,8 +75,6 @@ WITHOUT_INDICES = {
     "wrapped": textwrap.fill(COMMAS, 30),
     "wrapped anywhere": hard_wrapped(COMMAS, 40),
     "wrapped without commas": textwrap.fill(COMMAS, 42).replace(",\n", "\n"),
-    "oeis page": f"A022493\nFishburn numbers: degree n; 2+2.\n85\n{COMMAS}\n"
-    "(list; graph; refs)\nOFFSET\n0,3\nCOMMENTS\n1, 2",
     "oeis line": f"{COMMAS} (list; graph; refs; listen)",
     "stripped": "A022493 ," + COMMAS.replace(" ", "") + ",",
     "pari": f"? vector(15, n, a(n - 1))\ntime = 3 ms.\n%1 = [{COMMAS}]\n? ",
@@ -236,3 +238,99 @@ def test_arbitrary_bytes_give_terms_or_a_message(data):
     except FileError as error:
         outcome = str(error).isprintable() and ";" in str(error)
     assert outcome
+
+
+TITLES = [
+    "Table 1",
+    "Mon Dec 21 15:17:51 UTC 2026",
+    "Generated 21 December 2026 by terms.py v1.2",
+    "Table 3.1: Values of f_n for 0 <= n <= 14",
+    "The first 15 Fishburn numbers (Zagier 2001)",
+    "Source: https://oeis.org/A022493",
+    "Done in 3.2s",
+    "Process finished with exit code 0",
+    "  0.000012 seconds (3 allocations: 1.2 KiB)",
+    "  ***   Warning: new stack size = 16000000 (15.259 Mbytes).",
+    "user@host:~$ ",
+]
+NEVER_HARMLESS = [
+    "l 2",
+    "l",
+    "five 53",
+    "Total 99",
+    "The next term is 99",
+    "a(5) is 99",
+    "mine 1 1 2 9",
+    "N/A",
+    "#DIV/0!",
+    "#WERT!",
+    "Err:502",
+    "Segmentation fault (core dumped)",
+    "Error, (in f) too many levels of recursion",
+    "zsh: killed     python terms.py",
+    "Process finished with exit code 137",
+    "$Aborted",
+    "^C",
+]
+
+
+@pytest.mark.parametrize("body", [B_FILE, COMMAS + "\n", table("{a}")], ids=["b-file", "list", "column"])
+@pytest.mark.parametrize("text", TITLES)
+def test_titles_and_captions_are_harmless(text, body):
+    assert keyed(f"{text}\n{body}{text}\n".encode()) == keyed(body.encode())
+
+
+@pytest.mark.parametrize("at", [0, 7, 15])
+@pytest.mark.parametrize("text", NEVER_HARMLESS)
+def test_damage_is_refused_wherever_it_stands(text, at):
+    lines = B_FILE.splitlines()
+    with pytest.raises(FileError, match=f"line {at + 1}: "):
+        read("\n".join([*lines[:at], text, *lines[at:]]).encode())
+
+
+@pytest.mark.parametrize(
+    ("data", "words"),
+    [
+        (b"version https://git-lfs.github.com/spec/v1\noid sha256:3df5\nsize 75\n", "LFS .*git lfs pull"),
+        (b"\n<!DOCTYPE html>\n<html><body><pre>0 1</pre></body></html>", "web page.* raw file"),
+        (b"1\n1\n...\n53\n", "line 4: terms are left out"),
+        (b"1, 1, ..., 53", "leaves terms out"),
+        (b"[1] 1 1 2\n[5] 5 15\n", r"line 2: .* should start with \[4\]"),
+        (b"n,0,1,2\na,1,1\n", "line 2: .* one term under each index"),
+        (b"1 + x + 3/2*x^2", "factorials"),
+        (b"1 + x + 2*y^2", "letter"),
+        (b"1 + x + O(x^999999999)", "do not fit"),
+        (b'{"seq": [1, 1, 3], "denominators": [1, 1, 2]}', "denominator"),
+        (b'{"seq": [1, 1], "more": [9, 9]}', "not read in full"),
+        (b'{"rows": [{"n": 0, "count": "9", "count": "1"}]}', "twice"),
+        (b'{"rows": [{"n": 0, "count": "1"}]}\n1 9 9', "line 2"),
+        (b"A000001 ,1,\nA000002 ,2,\n", "pick one with --as"),
+        (b"offset 0\noffset 1\n1, 1, 2", "line 2: its offset"),
+        (b"7.9671319e+08", "scientific"),
+        (b"1.358836180945243000e+16", "scientific"),
+        (b"1.0145e+03", "scientific"),
+    ],
+)
+def test_more_that_is_refused_with_its_cause(data, words):
+    with pytest.raises(FileError, match=words):
+        read(data)
+
+
+def test_gzip_is_unpacked():
+    packed = gzip.compress(B_FILE[:20].encode()) + gzip.compress(B_FILE[20:].encode())
+    assert keyed(decoding.read_bytes(io.BytesIO(packed))) == PAIRS
+    with pytest.raises(FileError, match="gzip data is damaged or cut off"):
+        decoding.read_bytes(io.BytesIO(packed[:-9]))
+
+
+def test_the_limits_hold_for_the_unpacked_size(monkeypatch):
+    monkeypatch.setattr(decoding, "MAX_BYTES", 10**6)
+    with pytest.raises(FileError, match="too large"):
+        decoding.read_bytes(io.BytesIO(gzip.compress(b"1" * 3 * 10**6)))
+
+
+def test_the_other_entries_of_stripped_do_not_count_against_the_limit(monkeypatch):
+    monkeypatch.setattr(decoding, "MAX_NUMBERS", 1000)
+    data = "".join(f"A{n:06} ,{n},1,2,3,4,5,6,7,\n" for n in range(500)).encode()
+    reading = read(decoding.read_bytes(io.BytesIO(data)), Wanted(a_number="A000321"))
+    assert [term.value for term in reading.terms] == [321, 1, 2, 3, 4, 5, 6, 7]

@@ -1,47 +1,59 @@
-"""Bytes to lines of text: encodings, line ends and invisible characters."""
+"""Bytes to lines of text: gzip, encodings, line ends and invisible characters."""
 
-import codecs
+import io
 import os
 import re
+import zlib
+from collections.abc import Iterator
 from contextlib import suppress
+from itertools import chain
 from typing import IO
 
 from fishcount.checking.reading.terms import Line
 from fishcount.errors import FileError
+from fishcount.matrices.forms.characters import encoding_of, plainer
 
 # Reading takes about a minute at either limit.
 MAX_BYTES = 1_000_000_000
 MAX_NUMBERS = 4_000_000
 
 _CHUNK = 1 << 20
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+_GZIP = b"\x1f\x8b"
+_CONTAINERS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", _GZIP, b"%PDF", b"{\\rtf")
+_STAND_INS = (
+    (
+        r"version https://\S*git-lfs",
+        "it is a Git LFS pointer, not the file itself; fetch that with 'git lfs pull'",
+    ),
+    (
+        r"(?is)(?:<[?!][^>]{0,500}>\s*){0,5}<(?:!doctype html|html|head|body|title|meta|table|div|pre|h1)\b",
+        "it is a web page, not the terms themselves; download the raw file, or paste the terms as text",
+    ),
 )
-_CONTAINERS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"%PDF", b"{\\rtf")
-_PLAINER = (
-    ("[\u00a0\u2000-\u200a\u202f\u205f\u3000\f\v]", " "),
-    ("[\ufeff\u200b-\u200f\u2060\u00ad\x1a]|\x1b\\[[0-9;]*m", ""),
-    ("[\u2212\u2013]", "-"),
-    ("[\u201c\u201d]", '"'),
-    ("[\u2018\u2019]", "'"),
-    ("\u2026", "..."),
-    ("\uff0c", ","),
-    ("[\x85\u2028\u2029]", "\n"),
+_SUPERSCRIPTS = "\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079"
+_SUBSCRIPTS = "".join(chr(0x2080 + digit) for digit in range(10))
+_IN_ASCII = str.maketrans(_SUPERSCRIPTS + _SUBSCRIPTS + "\u2502\u2503\u2551", "0123456789" * 2 + "|||")
+_TYPESET = (
+    ("(?<=[0-9])[\u2009\u202f](?=[0-9]{3}(?![0-9]))", "_"),  # A thin space only ever groups thousands.
+    (f"(?<![{_SUPERSCRIPTS}])(?=[{_SUPERSCRIPTS}])", "^"),
+    (f"(?<![{_SUBSCRIPTS}])(?=[{_SUBSCRIPTS}])", "_"),
+    ("[\u22ee\u22ef]", "..."),
 )
 
 
 def read_bytes(file: IO[bytes], force: bool = False) -> bytes:
-    """All of it, unless it soon shows itself to be binary or absurdly large. It may be endless."""
-    chunks, size, numbers, stated = [], 0, 0, 0
+    """All of it, unpacked, unless it soon shows itself to be binary or absurdly large. It may be endless."""
+    chunks: list[bytes] = []
+    size, numbers, stated = 0, 0, 0
+    separators = [b"\n", b",", b";"]
     with suppress(OSError):
         stated = os.fstat(file.fileno()).st_size
-    while chunk := file.read(_CHUNK):
+    for chunk in _unpacked(file):
+        if not chunks and len(re.findall(rb"\nA[0-9]{6} ,", chunk)) > 100:
+            separators = [b"\n"]  # Of the OEIS's file `stripped`, only one line is read.
         chunks.append(chunk)
         size += len(chunk)
-        numbers += sum(map(chunk.count, (b"\n", b",", b";")))
+        numbers += sum(map(chunk.count, separators))
         if not force and (max(size, stated) > MAX_BYTES or numbers > MAX_NUMBERS):
             raise FileError(
                 f"it is too large, with over {MAX_BYTES // 10**9} GB or {MAX_NUMBERS // 10**6} million "
@@ -52,32 +64,50 @@ def read_bytes(file: IO[bytes], force: bool = False) -> bytes:
     return b"".join(chunks)
 
 
+def _unpacked(file: IO[bytes]) -> Iterator[bytes]:
+    """A chunk at a time, so that the limits stop a small file that unpacks to a huge one."""
+    start = file.read(_CHUNK)
+    if not start.startswith(_GZIP):
+        yield from chain([start], iter(lambda: file.read(_CHUNK), b"")) if start else ()
+        return
+    import gzip
+
+    try:
+        with gzip.GzipFile(fileobj=_Resumed(start, file)) as unpacked:
+            yield from iter(lambda: unpacked.read(_CHUNK), b"")
+    except (EOFError, zlib.error, gzip.BadGzipFile):
+        raise FileError("its gzip data is damaged or cut off; download or pack it again") from None
+
+
+class _Resumed(io.BytesIO):
+    """A stream with its start put back, since a pipe cannot be rewound."""
+
+    def __init__(self, start: bytes, rest: IO[bytes]) -> None:
+        super().__init__(start)
+        self._rest = rest
+
+    def read(self, size: int | None = -1, /) -> bytes:
+        wanted = _CHUNK if size is None or size < 0 else size
+        data = super().read(wanted)
+        return data + self._rest.read(wanted - len(data))
+
+
 def lines_of(data: bytes) -> list[Line]:
     """The lines that are not blank."""
     text = _decoded(data)
     _require_text(data, text)
-    if not text.isascii() or any(control in text for control in "\f\v\x1a\x1b"):
-        for pattern, plain in _PLAINER:
-            text = re.sub(pattern, plain, text)
-        text = re.sub("[\uff10-\uff19]", lambda wide: str(int(wide[0])), text)
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return [Line(at, line) for at, line in enumerate(text.split("\n"), 1) if line and not line.isspace()]
 
 
 def _decoded(data: bytes) -> str:
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    for start, name in ((1, "utf-16-le"), (0, "utf-16-be")):
-        if not encoding and data[start:4096:2].count(0) > len(data[:4096]) // 4:
-            encoding = name
-    if encoding:
-        return data.decode(encoding, "replace")
-    # Digits are the same in every legacy code page, so a wrong guess can garble only comments.
-    text = data.decode("utf-8", "surrogateescape")
-    return text if text.isascii() else re.sub("[\udc80-\udcff]", _legacy_character, text)
-
-
-def _legacy_character(escaped: re.Match[str]) -> str:
-    return bytes([ord(escaped[0]) - 0xDC00]).decode("cp1252", "replace")
+    encoding = encoding_of(data)
+    text = data.decode(encoding, "replace") if encoding else data.decode("utf-8", "surrogateescape")
+    if not text.isascii():
+        for pattern, plain in _TYPESET:
+            text = re.sub(pattern, plain, text)
+        text = text.translate(_IN_ASCII)
+    return plainer(text)
 
 
 def _require_text(data: bytes, text: str) -> None:
@@ -85,3 +115,6 @@ def _require_text(data: bytes, text: str) -> None:
     controls = len(re.findall("[\x01-\x08\x0e-\x19\x1c-\x1f]", start))
     if data.startswith(_CONTAINERS) or "\0" in text or controls > 2 + len(start) // 50:
         raise FileError("it is a binary file, not text; unpack it, or export the terms as CSV or plain text")
+    for pattern, message in _STAND_INS:
+        if re.match(pattern, start.lstrip("\ufeff \t\r\n")):
+            raise FileError(message)

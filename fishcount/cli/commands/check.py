@@ -7,6 +7,7 @@ import sys
 import click
 
 from fishcount.checking.check import FileCheck, check_file
+from fishcount.checking.comparison import Subject
 from fishcount.checking.reading.decoding import read_bytes
 from fishcount.cli import options as shared
 from fishcount.cli.commands.count import command_for
@@ -19,7 +20,7 @@ from fishcount.formats import reports
 from fishcount.formats.json_text import document
 from fishcount.oeis.entries import as_a_number, entries, find_entry
 from fishcount.oeis.published import check_published
-from fishcount.oeis.sequences import Sequence, sequence_of
+from fishcount.oeis.sequences import sequence_of
 from fishcount.text import quoted
 
 STATUSES = ("ok", "mismatch", "error")  # by exit code
@@ -57,7 +58,7 @@ def command(files: tuple[str, ...], what: str | None, format: str | None, run: R
         raise RequestError(
             "--as says what a file holds, but no file is given; name one, or - for standard input"
         )
-    given = None if what is None else parse_sequence(what)
+    given = None if what is None else parse_subject(what)
     as_json = format == "json"
     code, records = _check_files(files, given, as_json, run) if files else _check_published(as_json, run)
     if as_json:
@@ -75,7 +76,7 @@ def _check_published(as_json: bool, run: Run) -> tuple[int, list[dict[str, objec
 
 
 def _check_files(
-    files: tuple[str, ...], given: Sequence | None, as_json: bool, run: Run
+    files: tuple[str, ...], given: Subject | None, as_json: bool, run: Run
 ) -> tuple[int, list[dict[str, object]]]:
     worst = 0
     records: list[dict[str, object]] = []
@@ -95,7 +96,7 @@ def _check_files(
     return worst, records
 
 
-def _check(path: str, given: Sequence | None, run: Run) -> FileCheck:
+def _check(path: str, given: Subject | None, run: Run) -> FileCheck:
     try:
         with click.open_file(path, "rb") as file:
             data = read_bytes(file, run.force)
@@ -103,28 +104,29 @@ def _check(path: str, given: Sequence | None, run: Run) -> FileCheck:
         remedy = "check the path"
         if re.fullmatch(r"[][{}0-9 ]*,[][{}0-9, ]*", path):
             remedy = "give terms on standard input, as in 'echo 1, 1, 2, 5 | fishcount check -'"
-        elif as_a_number(path):
+        elif as_a_number(path) in entries():
             remedy = f"use --as {path} with a file, or 'fishcount oeis {path}'"
         raise FileError(f"cannot read it: {str(error.strerror).lower()}; {remedy}") from None
     with running(run, "Checking") as settings:
-        return check_file(path, data, given, parse_sequence, settings)
+        return check_file(path, data, given, parse_subject, settings)
 
 
-def parse_sequence(what: str) -> Sequence:
-    """From an A-number or a command line. Only the options that say what is counted have any effect."""
+def parse_subject(what: str) -> Subject:
+    """From an A-number or a command line. Only --offset and what is counted have any effect."""
     try:
         words = shlex.split(what)
         words = words[1:] if words[:1] == ["fishcount"] else words
         name, *arguments = words[1:2] if words[:1] == ["oeis"] and words[1:] else words or [""]
         if as_a_number(name) and not arguments:
-            return find_entry(name).sequence
+            return Subject(find_entry(name).sequence)
         family = find_family(name)
         # `fishcount oeis` lists commands that end in N.
         arguments = ["1000000000" if word == "N" else word for word in arguments]
-        counted = command_for(family).counted_by(arguments)
+        counting = command_for(family)
+        counted, offset = counting.counted_by(arguments), counting.destination_by(arguments).offset
     except (click.UsageError, ValueError) as error:
         cause = error.format_message() if isinstance(error, click.UsageError) else str(error)
         raise RequestError(f"{quoted(what)} names no sequence: {cause}") from None
     if counted.size is None and counted.magnitude is None:
         counted = counted._replace(size=counted.start)
-    return sequence_of(counted.request(family.name))
+    return Subject(sequence_of(counted.request(family.name)), offset)

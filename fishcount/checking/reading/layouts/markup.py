@@ -1,0 +1,80 @@
+"""LaTeX and Markdown, reduced to plain text with a bar between the cells of a table."""
+
+import re
+
+from fishcount.checking.reading.ledger import Ledger
+from fishcount.checking.reading.terms import Line, is_plain
+
+_IS_LATEX = re.compile(
+    r"\\(?:begin\{|hline|[lc]?dots)|&.*\\\\|[0-9](?:\\,|\{,\})[0-9]|^\s*(?:\$[^\s]|\\[\[(])"
+)
+_ARGUMENT = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]{0,200}\}){0,200}\}){0,400}\}"
+_OPTION = r"(?:\[[^\]]{0,40}\])?"
+_LATEX = [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in (
+        (r"(?<!\\)%.*", ""),
+        (rf"\\begin\{{(?:tabular[x*]|tabulary)\}}{_ARGUMENT}{_OPTION}{_ARGUMENT}", ""),
+        (rf"\\begin\{{(?:tabular|longtable|array)\}}{_OPTION}{_ARGUMENT}", ""),
+        (rf"\\(?:begin|end)\{{[a-z*]+\}}{_OPTION}", ""),
+        (
+            r"\\(?:caption\*?|label|cline|cmidrule(?:\([lr]+\))?|[hv]space\*?|usepackage|documentclass|section\*?"
+            rf"|(?:re)?newcommand|providecommand|setlength|rowcolor|cellcolor){_OPTION}(?:{_ARGUMENT}{_OPTION}|\\[a-zA-Z]+(?=\{{))+",
+            "",
+        ),
+        (rf"\\multicolumn\{{[0-9]+\}}{_ARGUMENT}", ""),
+        (r"(?<=[0-9])(?:\\[,; ]|\{,\}|~|\\thinspace ?)(?=[0-9]{3}(?![0-9]))", "_"),
+        (r"\\(?:allowbreak(?:\{\}| )?|-)", ""),
+        (r" ?\\(?:backslash|setminus|textbackslash)\b(?:\{\})? ?", "/"),
+        (r"\\diagbox\{([^{}]*)\}\{([^{}]*)\}", r"\1/\2"),
+        (r"\\[lcvd]?dots[bc]?\b", "..."),
+        (r"\\(?:Sigma|sum)\b", "sum"),
+        (r"\\cdot\b", "*"),
+        (r"\\\\\*?(?:\[[^\]]{0,20}\])?|\\(?:tabularnewline|end(?:first|last)?(?:head|foot))\b", "\n"),
+        (r"\\(?:hline|(?:top|mid|bottom)rule)\b", "\n---\n"),
+        (r"\\(?:[a-zA-Z]+|[\[\]()])|\$", ""),
+        (r"\\[,;! ]|~", " "),
+        (r"(?<![_^\\])\{([^{}]*)\}", r"\1"),
+        (r"(?<![_^\\])\{([^{}]*)\}", r"\1"),
+        (r"^\s*[{}]\s*$|\\(?=[{}])", ""),
+        (r"&(?= ?=)", ""),
+    )
+]
+_EMPHASIS = re.compile(
+    r"""(?<![\w*]) (?: (\*\*?|[`$]) ([^\s*`$|][^*`$|]*) (?<=\S) \1
+                     | (__?) ([^\s_|][^_|]*) (?<=\S) \3 ) (?![\w*])""",
+    re.VERBOSE,
+)
+
+
+def without_markup(lines: list[Line], ledger: Ledger) -> list[Line]:
+    marked = (text for _, text in lines if ("\\" in text or "$" in text or "{,}" in text) and text[0] != "#")
+    if any(_IS_LATEX.search(text[:2000]) or _IS_LATEX.search(text[-2000:]) for text in marked):
+        return _from_latex(lines, ledger)
+    return [
+        line if is_plain(line.text) or "^" in line.text else ledger.without(_EMPHASIS, line, r"\2\4")
+        for line in lines
+    ]
+
+
+def _from_latex(lines: list[Line], ledger: Ledger) -> list[Line]:
+    """A row ends at its double backslash, wherever the lines end."""
+    plain: list[Line] = []
+    row: list[Line] = []
+
+    def end_row() -> None:
+        if row:
+            at, text = ledger.joined(row)
+            plain.append(Line(at, f"|{text.replace('&', '|')}|" if "&" in text else text))
+            row.clear()
+
+    for line in lines:
+        for pattern, replacement in _LATEX:
+            line = ledger.without(pattern, line, replacement)
+        for at, piece in enumerate(map(str.strip, line.text.split("\n"))):
+            if at or not (row and (row[-1].text.endswith("&") or piece.startswith("&"))):
+                end_row()
+            if piece:
+                row.append(Line(line.number, piece))
+    end_row()
+    return plain

@@ -1,0 +1,102 @@
+"""A power series or a polynomial, as PARI/GP, Sage, Mathematica, Maple and Maxima print it."""
+
+import re
+
+from gmpy2 import mpz
+
+from fishcount.checking.reading.ledger import Ledger, refusal
+from fishcount.checking.reading.terms import Line, Passage, Reading, Term, Wanted, numbered
+from fishcount.errors import FileError
+
+# A power that is left out has the coefficient 0. This many more than are written would be a typing mistake.
+MOST_ZEROS = 10_000
+
+_POWER = r"(?P<letter>[a-zA-NP-Z])(?:(?:\^|\*\*)[({]?(?P<power>-?[0-9]+)[)}]?)?"
+_MONOMIAL = re.compile(rf"(?P<sign>[+-]?)(?:(?P<coefficient>[0-9][0-9_]*)\*?)?(?:{_POWER})?")
+_ORDER = re.compile(r"\+O[(\[](?P<letter>[a-zA-Z])\]?(?:(?:\^|\*\*)\{?(?P<power>[0-9]+)\}?)?\)?")
+_START = re.compile(
+    r"""\s*(?: SeriesData\[
+             | (?:series\()?-?\ ?(?:[0-9]+\ ?[+-]\ ?)?(?:[0-9/]+\ ?\*?\ ?)?[a-z]
+               (?:(?:\^|\*\*)[({]?-?[0-9]+[)}]?)?(?:/[0-9]+!?)?\ {0,9}[+-]\ ?(?:$|[0-9(]|[a-z]\b|O[(\[]|\.)
+             | -?[0-9]+\ ?[+-]\ ?(?:(?:[0-9]+\ ?\*?\ ?)?[a-z](?:\^[0-9]+)?\s*$|O[(\[]) )""",
+    re.VERBOSE,
+)
+_SERIES_DATA = re.compile(r"SeriesData\[[a-zA-Z]\w*,(0),\{([^{}]*)\},(-?[0-9]+),([0-9]+),(1)\]")
+_MAPLE = re.compile(r"^\s*series\(|(?<=\)), ?[a-z], ?[0-9]+\)\s*$")
+_SIGN = re.compile(r"(?<![\^({*])(?=[+-])")
+
+
+def is_series(text: str) -> bool:
+    return _START.match(text[:100_000]) is not None
+
+
+def read_series(passage: Passage, ledger: Ledger, wanted: Wanted) -> list[Reading] | None:
+    if not is_series(passage.lines[0].text):
+        return None
+    lines = [ledger.without(_MAPLE, line) for line in passage.lines]
+    if "SeriesData" in lines[0].text:
+        return [_series_data(ledger.joined(lines), ledger)]
+    *monomials, last = _summands(lines, ledger)
+    order = _ORDER.fullmatch(last.text)
+    if not order and not re.fullmatch(r"[+-]\.\.+", last.text):
+        monomials.append(last)
+    letters = {order["letter"]} if order else set()
+    terms = [_term(monomial, letters, ledger) for monomial in monomials]
+    ledger.excuse(*(Line(line.number, "") for line in lines))
+    end = None if not order else ledger.index(order["power"], last.number) if order["power"] else 1
+    return [Reading(_with_zeros(terms, end, last.number))]
+
+
+def _summands(lines: list[Line], ledger: Ledger) -> list[Line]:
+    """Each with its sign, and without spaces. A line may break anywhere."""
+    summands: list[list[Line]] = []
+    for at, text in lines:
+        if re.search(r"[0-9]\s+[0-9]", text):
+            raise refusal(Line(at, text), "is no part of the series above; give the series a file of its own")
+        for piece in filter(None, _SIGN.split("".join(text.split()))):
+            if piece[0] in "+-" or not summands:
+                summands.append([])
+            summands[-1].append(Line(at, piece))
+    *others, (at, last) = map(ledger.joined, summands)
+    return [*others, Line(at, last if last.endswith("..") else last.rstrip(".;:"))]
+
+
+def _term(monomial: Line, letters: set[str], ledger: Ledger) -> Term:
+    at, match = monomial.number, _MONOMIAL.fullmatch(monomial.text)
+    if match and match["letter"]:
+        letters.add(match["letter"])
+    if not match or not (match["coefficient"] or match["letter"]) or len(letters) > 1:
+        raise refusal(
+            monomial,
+            "is not a whole number times a power of the series' letter; correct it, "
+            "or multiply an exponential series through by the factorials",
+        )
+    power = ledger.index(match["power"], at) if match["power"] else int(bool(match["letter"]))
+    value = ledger.number(match["coefficient"], at) if match["coefficient"] else mpz(1)
+    return Term(at, (power,), -value if match["sign"] == "-" else value)
+
+
+def _series_data(line: Line, ledger: Ledger) -> Reading:
+    """Mathematica's input form: the letter, the point 0, the coefficients, their range, and the step 1."""
+    match = _SERIES_DATA.fullmatch("".join(line.text.split()))
+    if not match:
+        raise refusal(line, "is not a series in whole powers about 0; give its list of coefficients")
+    at = line.number
+    ledger.excuse(Line(at, match[1] + match[5]))
+    terms = numbered([ledger.term([cell], at) for cell in match[2].split(",")], ledger.index(match[3], at))
+    return Reading(_with_zeros(terms, ledger.index(match[4], at), at))
+
+
+def _with_zeros(terms: list[Term], end: int | None, last_line: int) -> list[Term]:
+    """In rising order, from the lowest power to just before `end`."""
+    terms = sorted(terms, key=lambda term: term.key)
+    if not terms:
+        return []
+    stop = terms[-1].key[0] + 1 if end is None else end
+    if not terms[-1].key[0] < stop <= terms[0].key[0] + len(terms) + MOST_ZEROS:
+        raise FileError(f"line {last_line}: the powers do not fit the order of the series; correct them")
+    filled: list[Term] = []
+    for term in [*terms, Term(last_line, (stop,), mpz(0))]:
+        missing = range(filled[-1].key[0] + 1, term.key[0]) if filled else ()
+        filled += [*(Term(term.line, (n,), mpz(0)) for n in missing), term]
+    return filled[:-1]

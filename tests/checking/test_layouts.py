@@ -1,0 +1,97 @@
+"""Every layout, written and read back: right, wrong and damaged."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from fishcount.checking.check import check_file
+from fishcount.cli.commands.check import parse_subject
+from fishcount.counting.limits import Settings
+from fishcount.errors import FileError, FishcountError
+from tests.checking.written import LAYOUTS
+
+every_layout = pytest.mark.parametrize("layout", LAYOUTS)
+
+
+@pytest.fixture(autouse=True, scope="module")
+def _no_hints():
+    """They take most of the time, and come after the verdict."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("fishcount.checking.check.hint", lambda *_: None)
+        yield
+
+
+def checked(text, what):
+    return check_file("file", text.encode(), parse_subject(what), parse_subject, Settings())
+
+
+def passes(text, what):
+    try:
+        return checked(text, what).agrees
+    except FishcountError:
+        return False
+
+
+@every_layout
+@settings(max_examples=6)
+@given(data=st.data())
+def test_the_right_terms_pass(layout, data):
+    write, what, terms, lengths = LAYOUTS[layout]
+    length = data.draw(st.sampled_from(lengths))
+    text = write(list(map(str, terms[:length]))).replace("\n", data.draw(st.sampled_from(["\n", "\r\n"])))
+    check = checked(text, what)
+    assert check.agrees
+    assert [term.value for term in check.comparison.terms if term.value] == terms[:length]
+
+
+@every_layout
+@settings(max_examples=15)
+@given(data=st.data())
+def test_one_changed_digit_never_passes(layout, data):
+    write, what, terms, lengths = LAYOUTS[layout]
+    texts = list(map(str, terms[: data.draw(st.sampled_from(lengths))]))
+    at = data.draw(st.integers(0, len(texts) - 1))
+    place = data.draw(st.integers(0, len(texts[at]) - 1))
+    digit = (int(texts[at][place]) + data.draw(st.integers(1, 9))) % 10
+    texts[at] = f"{texts[at][:place]}{digit}{texts[at][place + 1 :]}"
+    assert not passes(write(texts), what)
+
+
+@every_layout
+def test_a_damaged_term_never_passes(layout):
+    write, what, terms, lengths = LAYOUTS[layout]
+    texts = list(map(str, terms[: lengths[1]]))
+    for at in (0, len(texts) // 2, len(texts) - 1):
+        for damage in ("NaN", "null", "NA", "#NUM!", "#####", "l", "5O", "?", "2.7E+11", "-"):
+            text = write([*texts[:at], damage, *texts[at + 1 :]])
+            assert not passes(text, what), text
+
+
+@every_layout
+def test_a_failure_or_more_numbers_never_pass(layout):
+    write, what, terms, lengths = LAYOUTS[layout]
+    text = write(list(map(str, terms[: lengths[1]]))).rstrip("\n")
+    for extra in (
+        "Killed",
+        "MemoryError",
+        "  ***   the PARI stack overflows !",
+        "1, 1, 2, 99",
+        "a(3) = 99",
+        "#REF!",
+    ):
+        for whole in (f"{extra}\n{text}", f"{text}\n\n{extra}"):
+            assert not passes(whole, what), whole
+
+
+def test_a_layout_cannot_drop_text_silently(monkeypatch):
+    from fishcount.checking.reading import reader
+    from fishcount.checking.reading.terms import Reading
+
+    def careless(passage, ledger, wanted):
+        return [Reading([ledger.term(text.split()[:2], at) for at, text in passage.lines[:2]])]
+
+    monkeypatch.setattr(reader, "LAYOUTS", (careless,))
+    assert passes("0 1\n1 1\n", "A022493")
+    for text, line in (("0 1\n1 1\n2 9\n", 3), ("0 1 9\n1 1\n", 1)):
+        with pytest.raises(FileError, match=f"line {line}: .* not read in full"):
+            checked(text, "A022493")
