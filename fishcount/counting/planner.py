@@ -26,6 +26,7 @@ ROUTES = (
     Listed("in_x_squared"),
     Listed("residues"),
     Listed("ascents"),
+    Listed("boundary"),
     Listed("patterns"),
     Listed("corner"),
     Listed("marked.theorem", takes_marks=True),

@@ -67,6 +67,13 @@ def own_variable(request: Request, statistic: Statistic) -> Variable:
     return Variable(tuple(int(other == statistic) for other in request.tracked))
 
 
+def is_twice(request: Request, pair: Variable, single: Variable) -> bool:
+    """Whether the series of a symmetric pair is that of a single cell, at the square of its variable."""
+    counts_elements = any(single.first) and (single.further == single.first or request.cells.is_primitive)
+    twice = Variable(*(tuple(2 * weight for weight in vector) for vector in single))
+    return counts_elements and pair == twice and not request.cells.labelled
+
+
 def unfold(
     request: Request, variables: Sequence[Variable], series: Iterable[tuple[Vector, mpz]], work: Work
 ) -> Counts:

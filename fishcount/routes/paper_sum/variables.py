@@ -12,7 +12,7 @@ So the sum is G(1, a, a, b, b), to the degree that the size allows in a and b to
 
 from fishcount.families.request import Request
 from fishcount.families.shapes import Region
-from fishcount.routes.unfolding import Variable, cell_variable, magnitude_variable
+from fishcount.routes.unfolding import Variable, cell_variable, is_twice, magnitude_variable
 from fishcount.series.ring import Bound, Ring, Series
 from fishcount.series.rows import ONE, ZERO
 from fishcount.series.work import Work
@@ -66,13 +66,6 @@ class Variables:
             return ring.polynomial(cells.substitute([ZERO, ONE], length, None, Work()), power)
         ways = 1 if self.of_region[region].further else cells.total_weight()
         return ways * (ring.monomial() if place is None else ring.variable(place))
-
-
-def is_twice(request: Request, pair: Variable, single: Variable) -> bool:
-    """Whether the series of a symmetric pair is that of a single cell, at the square of its variable."""
-    counts_elements = any(single.first) and (single.further == single.first or request.cells.is_primitive)
-    twice = Variable(*(tuple(2 * weight for weight in vector) for vector in single))
-    return counts_elements and pair == twice and not request.cells.labelled
 
 
 def _counts(variable: Variable) -> bool:

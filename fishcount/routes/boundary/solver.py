@@ -1,0 +1,130 @@
+"""Solve gamma F(v) = alpha + beta F(sigma) for a series F in v and u, by additions alone.
+
+All four are quotients of short polynomials. The terms of beta and sigma have at least
+the degree of v, so each homogeneous part of F follows from the lower ones. Horner's rule,
+
+    U_k = f_k(u) + sigma U_(k+1),    where F = sum_k f_k(u) v^k,
+
+gives F(sigma) = U_0, and every U_k advances by one part for each part of F. To degree n that is n^3/6
+steps for each term of sigma, and memory for n^2 numbers.
+"""
+
+from __future__ import annotations
+
+from collections import deque
+from dataclasses import dataclass
+
+from gmpy2 import mpz
+
+from fishcount.series.filling import add_multiple
+from fishcount.series.ring import Series
+from fishcount.series.rows import ONE, ZERO, Row, reduce
+from fishcount.series.work import Work
+
+# A series by its homogeneous parts: entry k of part d is the coefficient of v^k at total degree d.
+Parts = list[Row]
+
+# A term of a polynomial: its total degree, its power of v, and its coefficient.
+Term = tuple[int, int, mpz]
+
+# Residues gain about one word in this many steps of Horner's rule.
+_STEPS_PER_REDUCTION = 16
+
+
+@dataclass(frozen=True)
+class Quotient:
+    """Of two polynomials in u and v. Common factors are not cancelled, and cost time."""
+
+    above: Series
+    below: Series
+
+    def __add__(self, number: int) -> Quotient:
+        return Quotient(self.above + number * self.below, self.below)
+
+    def __sub__(self, number: int) -> Quotient:
+        return self + -number
+
+    def __mul__(self, other: Quotient | int) -> Quotient:
+        if isinstance(other, int):
+            return Quotient(self.above * other, self.below)
+        return Quotient(self.above * other.above, self.below * other.below)
+
+    def __pow__(self, exponent: int) -> Quotient:
+        above, below = (self.above, self.below) if exponent > 0 else (self.below, self.above)
+        return Quotient(above ** abs(exponent), below ** abs(exponent))
+
+
+class _Product:
+    """A quotient times a series whose parts arrive one at a time. The division must leave integers."""
+
+    def __init__(self, above: list[Term], below: list[Term]) -> None:
+        self.above, (_, _, self.divisor), self.below = above, below[0], below[1:]
+        self.given: deque[Row] = deque(maxlen=max((lag for lag, _, _ in above), default=0) + 1)
+        self.made: deque[Row] = deque(maxlen=below[-1][0])
+
+    def next_part(self, part: Row, length: int) -> Row:
+        self.given.appendleft(part)
+        result: Row = []
+        for lag, shift, c in self.above:
+            if lag < len(self.given):
+                if not result and c == 1:
+                    result = [ZERO] * shift + self.given[lag]
+                else:
+                    result += [ZERO] * (length - len(result))
+                    add_multiple(result, shift, c, self.given[lag])
+        result += [ZERO] * (length - len(result))
+        for lag, shift, c in self.below:
+            if lag <= len(self.made):
+                add_multiple(result, shift, -c, self.made[lag - 1])
+        if self.divisor != 1:
+            result = [c // self.divisor for c in result]
+        self.made.appendleft(result)
+        return result
+
+
+class Solver:
+    """For series to the total degree `last`, where u has the degree 1 and v the given one."""
+
+    def __init__(self, last: int, degree_of_v: int, modulus: mpz | None) -> None:
+        self.last, self.step, self.modulus = last, degree_of_v, modulus
+
+    def _terms(self, quotient: Quotient, lowered_by: int = 0) -> tuple[list[Term], list[Term]]:
+        above, below = (
+            sorted(((u + self.step * v - less, v, c) for (u, v), c in polynomial.terms()))
+            for polynomial, less in ((quotient.above, lowered_by), (quotient.below, 0))
+        )
+        return above, below
+
+    def _length(self, degree: int) -> int:
+        return degree // self.step + 1
+
+    def times(self, quotient: Quotient, parts: Parts | None = None) -> Parts:
+        """Without `parts`, the quotient's own."""
+        product = _Product(*self._terms(quotient))
+        parts = parts or [[ONE], *([] for _ in range(self.last))]
+        return [
+            reduce(product.next_part(part, self._length(d))[:], self.modulus) for d, part in enumerate(parts)
+        ]
+
+    def solve(self, gamma: Quotient, alpha: Quotient, beta: Quotient, sigma: Quotient, work: Work) -> Parts:
+        step, sigma_terms, constant = self.step, self._terms(sigma, self.step), self.times(alpha)
+        times_beta, over_gamma = _Product(*self._terms(beta, step)), _Product(*self._terms(gamma**-1))
+        times_sigma = [_Product(*sigma_terms) for _ in range(self._length(self.last))]
+        F: Parts = []
+        for degree, part in enumerate(constant):
+            if degree >= step:
+                at_sigma = self._at_sigma(F[degree - step], times_sigma)
+                add_multiple(part, 0, 1, times_beta.next_part(at_sigma, len(part)))
+            F.append(reduce(over_gamma.next_part(part, len(part)), self.modulus))
+            work.advance((3 * degree * (degree + 1) + 1) / (self.last + 1) ** 3)
+        return F
+
+    def _at_sigma(self, f: Row, times_sigma: list[_Product]) -> Row:
+        """The next part of F(sigma), from the next part of F."""
+        U = f[-1:]
+        for k in reversed(range(len(f) - 1)):
+            U = times_sigma[k].next_part(U, len(f) - k)[:]
+            U[0] += f[k]
+            if k % _STEPS_PER_REDUCTION == 0:
+                U = reduce(U, self.modulus)
+        return U
