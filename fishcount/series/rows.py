@@ -5,11 +5,11 @@ upward, hence only the coefficients that survive truncation have to fit in a slo
 """
 
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, count
 from operator import add
 
 import gmpy2
-from gmpy2 import mpz
+from gmpy2 import divexact, mpz
 
 from fishcount.series.work import Work, big_product, require_room
 
@@ -115,7 +115,5 @@ def inverse(row: Row, length: int, modulus: mpz | None = None) -> Row:
 
 def binomials(exponent: int, length: int) -> Row:
     """The first `length` coefficients of (1 + x)^exponent, for an exponent of either sign."""
-    row = [ONE]
-    for k in range(1, min(length, exponent + 1) if exponent >= 0 else length):
-        row.append(gmpy2.divexact(row[-1] * (exponent + 1 - k), k))
-    return row
+    c, ks = ONE, range(1, min(length, exponent + 1) if exponent >= 0 else length)
+    return [c, *[c := divexact(c * factor, k) for k, factor in zip(ks, count(exponent, -1), strict=False)]]

@@ -118,3 +118,29 @@ class Work:
         if run.failure:
             raise run.failure
         return [results[position] for position in range(len(items))]
+
+    def fold(
+        self,
+        prepare: Callable[[Item], Result],
+        combine: Callable[[Result, Item, Result], Result],
+        items: Sequence[Item],
+        total: Result,
+    ) -> Result:
+        """total = combine(total, item, prepare(item)) for each item in turn, while other cores prepare."""
+        prepared: dict[int, Result] = {}
+        lock, turn = threading.Lock(), 0
+
+        def task(position: int) -> None:
+            nonlocal total, turn
+            ready = prepare(items[position])
+            with lock:
+                prepared[position], is_next = ready, position == turn
+            # Whoever delivers the next item combines it, and all that are ready after it.
+            while is_next:
+                total = combine(total, items[turn], prepared.pop(turn))
+                with lock:
+                    turn += 1
+                    is_next = turn in prepared
+
+        self.map(task, range(len(items)))
+        return total

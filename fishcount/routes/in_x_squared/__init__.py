@@ -13,14 +13,13 @@ NAME = "the sum in x^2"
 
 
 def plan(request: Request, planner: Planner) -> Plan | None:
-    sign = request.cells.sign(request.last + 1)
-    if not request.shape.is_mirrored or request.tracked != [SIZE] or not sign:
+    if not request.shape.is_mirrored or request.tracked != [SIZE] or request.cells.labelled:
         return None
 
     def count(work: Work) -> Counts:
         from fishcount.routes.in_x_squared.terms import self_dual_terms
 
-        terms = self_dual_terms(sign == 1, request.first, request.last, work)
+        terms = self_dual_terms(request.cells, request.first, request.last, work)
         return tally(request, (((n,), term) for n, term in enumerate(terms, request.first)))
 
     n = min(request.last, HUGE) + 2
