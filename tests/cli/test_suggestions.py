@@ -99,7 +99,9 @@ def test_options_to_add(cli, line):
     assert cli(f"{line} {options[0] if 'stats' not in line else options[-1]}").code == 0
 
 
-@pytest.mark.parametrize("line", ["A022493", "A999999", "40", "check A022493", "oeis A999999"])
+@pytest.mark.parametrize(
+    "line", ["A022493", "A999999", "40", "check A022493", "check A999999", "oeis A999999"]
+)
 def test_whole_commands(cli, line):
     result = cli(line)
     assert_refused(result)
