@@ -30,6 +30,7 @@ LETTERS = "[0,1,0,2,2]\n"
         ("ascent", '"[0,1,0,2,2]"'),
         ("ascent", '"0","1","0","2","2"'),
         ("ascent", "[0. 1. 0. 2. 2.]"),
+        ("ascent", "```\n0E+00 1.000e+00 0 2 2\n```"),
         ("permutation", "31254"),
         ("matrix", "[1, 1, 0; 0, 1, 0; 0, 0, 2]"),
         ("matrix", "{{1, 1, 0}, {0, 1, 0}, {0, 0, 2}};"),
@@ -106,6 +107,10 @@ def test_no_such_object(cli, form, text, witness):
     [
         ("ascent", "0 1 x", "'x' stands where a whole number should"),
         ("ascent", "0 1 0.5", "'0.5' stands"),
+        ("ascent", "0,1,#DIV/0!", "'#DIV/0!' stands"),
+        ("ascent", "#N/A,1", "'#N/A' stands"),
+        ("matrix", "[[1.2E+05]]", "'1.2E+05' stands"),
+        ("matrix", "[[1.25E+01]]", "'1.25E+01' stands"),
         ("ascent", "0,,1", "missing before a comma"),
         ("ascent", "[0,1", "a closing ']' is missing"),
         ("ascent", "[0,1)", "closes none of its kind"),

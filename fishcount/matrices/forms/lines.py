@@ -10,8 +10,9 @@ from fishcount.errors import FileError, LimitError
 from fishcount.matrices.forms.characters import encoding_of, plainer
 from fishcount.matrices.forms.digraph6 import HEADER
 
-# Those of Python and Sage, LaTeX, C, PARI/GP and Mathematica, and nauty's reports.
-_COMMENT = re.compile(r"#.*|^\s*(%|//|\\\\|>[AZ] ).*|^\s*\(\*.*?\*\)")
+# Those of Python and Sage, LaTeX, C, Markdown, PARI/GP and Mathematica, and nauty's reports.
+# A spreadsheet's error, such as #REF! or #N/A, is none: it stands in place of a number.
+_COMMENT = re.compile(r"#(?![A-Z][A-Z/0]+[!?]|N/A).*|^\s*(%|//|```|\\\\|>[AZ] ).*|^\s*\(\*.*?\*\)")
 _QUOTED_CELL = re.compile('"([^"]*(?:""[^"]*)*)"')
 _BINARY = re.compile("[\0-\x08\x0e-\x19]|^\x1f")
 

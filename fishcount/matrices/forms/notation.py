@@ -20,6 +20,7 @@ Real = int | Decimal | Fraction
 _OPENING, _CLOSING = "[({<⟨", "])}>⟩"
 _TOKEN = re.compile(r"[][(){}<>⟨⟩;,]|[^][(){}<>⟨⟩;,\s]+")
 _WHOLE = re.compile(r"([-+]?[0-9]+)(?:\.0*)?")
+_SCIENTIFIC = re.compile(r"([-+]?[0-9])\.?([0-9]*)[eE]\+?([0-9]{1,3})")
 _FRACTION = re.compile(r"([-+]?[0-9]+)/([0-9]*[1-9][0-9]*)")
 _DECIMAL = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
 
@@ -48,6 +49,10 @@ def whole(item: Any) -> int:
             return int(item)
         if match := _WHOLE.fullmatch(item):
             return int(mpz(match[1].removeprefix("+")))
+        if match := _SCIENTIFIC.fullmatch(item):
+            digits, zeros = match[2][: int(match[3])], match[2][int(match[3]) :]
+            if len(digits) == int(match[3]) and not zeros.strip("0"):  # Otherwise a digit may be lost.
+                return int(match[1] + digits)
     elif hasattr(item, "__index__") and not is_list(item):
         return operator.index(item)
     elif isinstance(item, float):
