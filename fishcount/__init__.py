@@ -9,13 +9,13 @@ The names in `__all__` are the whole public interface.
 
 from typing import TYPE_CHECKING
 
-from fishcount.errors import DisagreementError, FishcountError, LimitError, RequestError
+from fishcount.errors import DisagreementError, FishcountError, LimitError, ObjectError, RequestError
 
 if TYPE_CHECKING:
     from fishcount.analysis.asymptotics import Asymptotics, Limit
     from fishcount.api.asymptotics import asymptotics
     from fishcount.api.counts import Moments, count, distribution, moments
-    from fishcount.api.objects import Object, objects
+    from fishcount.api.objects import Object, convert, objects, sample
     from fishcount.api.oeis import OeisEntry, oeis_entries, oeis_terms
 
 __version__ = "0.1.0"
@@ -28,28 +28,37 @@ __all__ = [
     "LimitError",
     "Moments",
     "Object",
+    "ObjectError",
     "OeisEntry",
     "RequestError",
     "asymptotics",
+    "convert",
     "count",
     "distribution",
     "moments",
     "objects",
     "oeis_entries",
     "oeis_terms",
+    "sample",
 ]
+
+# Loaded on first use, because the command line imports this package too and must start quickly.
+_NAMES_IN = {
+    "analysis.asymptotics": ("Asymptotics", "Limit"),
+    "api.asymptotics": ("asymptotics",),
+    "api.counts": ("Moments", "count", "distribution", "moments"),
+    "api.objects": ("Object", "convert", "objects", "sample"),
+    "api.oeis": ("OeisEntry", "oeis_entries", "oeis_terms"),
+}
 
 
 def __getattr__(name: str) -> object:
-    # Loaded on first use, because the command line imports this package too and must start quickly.
-    if name not in __all__:
-        raise AttributeError(f"module 'fishcount' has no attribute {name!r}")
     from importlib import import_module
 
-    modules = "api.counts", "api.objects", "api.oeis", "api.asymptotics", "analysis.asymptotics"
-    return next(
-        getattr(m, name) for m in (import_module(f"fishcount.{m}") for m in modules) if hasattr(m, name)
-    )
+    for module, names in _NAMES_IN.items():
+        if name in names:
+            return getattr(import_module(f"fishcount.{module}"), name)
+    raise AttributeError(f"module 'fishcount' has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:

@@ -19,8 +19,9 @@ class SageInteger:
 
 def test_the_public_names_are_a_promise():
     functions = ["asymptotics", "count", "distribution", "moments", "objects", "oeis_entries", "oeis_terms"]
+    functions += ["convert", "sample"]
     results = ["Asymptotics", "Limit", "Moments", "Object", "OeisEntry"]
-    errors = ["DisagreementError", "FishcountError", "LimitError", "RequestError"]
+    errors = ["DisagreementError", "FishcountError", "LimitError", "ObjectError", "RequestError"]
     assert sorted(fishcount.__all__) == sorted(functions + results + errors)
     assert [getattr(fishcount, name).__name__ for name in fishcount.__all__] == fishcount.__all__
     assert not hasattr(fishcount, "make_request")

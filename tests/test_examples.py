@@ -14,6 +14,7 @@ EXPECTED = {
         "at 7k + 6,",
         "The 3-Fishburn numbers\n  5 divides every term at 5k + 2,",
     ],
+    "widths.sh": ["200 orders of size 100 have mean width"],
 }
 
 

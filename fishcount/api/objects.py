@@ -2,14 +2,20 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any, Literal, SupportsIndex, overload
 
-from fishcount.counting.limits import make_settings
+from fishcount.counting.conversion import require_room
+from fishcount.counting.limits import Settings, make_settings
 from fishcount.counting.objects import object_request, objects_in
+from fishcount.counting.sampling import samples_of, seed_from
 from fishcount.families.arguments import Number
 from fishcount.families.conditions import Conditions
-from fishcount.families.shapes import Matrix
+from fishcount.families.entries import EntryList
+from fishcount.families.shapes import Matrix, Shape
 from fishcount.families.statistics import statistics_of
-from fishcount.matrices.enumeration import intervals
+from fishcount.matrices.forms import Value, find_form, intervals, matrix
+from fishcount.matrices.forms.reading import order_from
+from fishcount.matrices.sparse import SparseMatrix, sparse
 
 
 @dataclass(frozen=True)
@@ -17,6 +23,14 @@ class Object:
     matrix: Matrix
     statistics: dict[str, int]
     intervals: list[tuple[int, int]] | None  # None for a row-Fishburn matrix, which is no order
+
+    @property
+    def self_dual(self) -> bool:
+        return sparse(self.matrix).is_self_dual
+
+    @property
+    def primitive(self) -> bool:
+        return sparse(self.matrix).is_primitive
 
 
 def objects(
@@ -26,6 +40,7 @@ def objects(
     magnitude: Number = None,
     primitive: bool = False,
     max_entry: Number = None,
+    entries: EntryList | None = None,
     where: Conditions = (),
     force: bool = False,
 ) -> Iterator[Object]:
@@ -34,9 +49,72 @@ def objects(
     >>> [order.intervals for order in objects("general", 2)]
     [[(1, 1), (1, 1)], [(1, 1), (2, 2)]]
     """
-    request = object_request(family, size, magnitude, primitive, max_entry, where)
-    statistics, is_order = statistics_of(request.shape), request.shape.is_order
-    return (
-        Object(matrix, {s.name: s.of(matrix) for s in statistics}, intervals(matrix) if is_order else None)
-        for matrix in objects_in(request, make_settings(None, force), is_order)
-    )
+    request = object_request(family, size, magnitude, primitive, max_entry, entries, where)
+    settings = make_settings(None, force)
+    found = objects_in(request, settings, request.shape.is_order)
+    return (_object(sparse(one), request.shape, settings) for one in found)
+
+
+def sample(
+    family: str,
+    size: Number = None,
+    count: SupportsIndex = 1,
+    seed: Number = None,
+    *,
+    magnitude: Number = None,
+    primitive: bool = False,
+    max_entry: Number = None,
+    entries: EntryList | None = None,
+    jobs: Number = None,
+    force: bool = False,
+) -> Iterator[Object]:
+    """Objects drawn independently and exactly uniformly. A seed gives those of the command line.
+
+    >>> [(order.statistics["size"], order.self_dual) for order in sample("selfdual", 100, count=2, seed=1)]
+    [(100, True), (100, True)]
+    """
+    request = object_request(family, size, magnitude, primitive, max_entry, entries)
+    settings = make_settings(jobs, force)
+    drawn = samples_of(request, count, seed_from(seed), settings)
+    return (_object(one, request.shape, settings) for one in drawn)
+
+
+_ListForm = Literal["matrix", "intervals", "ascent", "permutation", "matching"]
+
+
+@overload
+def convert(
+    value: object, source: str, target: Literal["poset"], dual: bool = ..., *, force: bool = ...
+) -> dict[str, Any]: ...
+@overload
+def convert(
+    value: object, source: str, target: Literal["digraph6"], dual: bool = ..., *, force: bool = ...
+) -> str: ...
+@overload
+def convert(
+    value: object, source: str, target: _ListForm, dual: bool = ..., *, force: bool = ...
+) -> list[Any]: ...
+@overload
+def convert(value: object, source: str, target: str, dual: bool = ..., *, force: bool = ...) -> Value: ...
+def convert(value: object, source: str, target: str, dual: bool = False, *, force: bool = False) -> Value:
+    """An order in another form, as plain lists, a `dict` for a poset or a `str` for digraph6.
+
+    The value is of the same kinds, any other nested sequence, or a line of text. `ObjectError` says why
+    a value that is well formed is no such object.
+
+    >>> convert([0, 1, 0, 2, 2], "ascent", "permutation")
+    [3, 1, 2, 5, 4]
+    >>> convert([(0, 0.5), (1, 2), (1, 3)], "intervals", "poset", dual=True)
+    {'size': 3, 'covers': [[1, 3], [2, 3]]}
+    """
+    source_form, target_form = find_form(source), find_form(target)
+    order = order_from(value, source_form, dual)
+    require_room(order, [target_form], make_settings(None, force))
+    return target_form.from_matrix(order)
+
+
+def _object(one: SparseMatrix, shape: Shape, settings: Settings) -> Object:
+    require_room(one, [matrix, intervals] if shape.is_order else [matrix], settings)
+    dense = one.dense()
+    statistics = {statistic.name: statistic.of(dense) for statistic in statistics_of(shape)}
+    return Object(dense, statistics, one.intervals() if shape.is_order else None)

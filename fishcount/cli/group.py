@@ -10,7 +10,7 @@ from fishcount.families.request import FAMILIES, suggestion
 from fishcount.text import normal_form, quoted
 
 # Each is the attribute `command` of its module in `fishcount.cli.commands`.
-OTHER_COMMANDS = ("list", "convert", "stats", "asymptotics", "oeis", "check", "verify")
+OTHER_COMMANDS = ("list", "sample", "convert", "stats", "asymptotics", "oeis", "check", "verify")
 
 EXAMPLES = """\b
 Examples:

@@ -3,15 +3,14 @@
 from collections.abc import Iterable, Iterator
 
 import click
-from gmpy2 import mpz
 
 from fishcount.cli import options as shared
 from fishcount.cli.output import Output
-from fishcount.cli.typed import Destination
+from fishcount.cli.typed import Counted, Destination
 from fishcount.counting.conversion import require_room
 from fishcount.counting.limits import Settings
+from fishcount.counting.objects import object_request
 from fishcount.errors import RequestError
-from fishcount.families.naming import objects_of
 from fishcount.families.request import Request
 from fishcount.formats.objects import Line
 from fishcount.matrices.forms import FORMS, find_form, matrix
@@ -26,6 +25,7 @@ WHICH = (
     shared.number("--magnitude", metavar="N", help="Exactly this magnitude."),
     shared.PRIMITIVE,
     shared.MAX_ENTRY,
+    shared.ENTRIES,
 )
 WRITING = (
     click.Option(
@@ -40,8 +40,9 @@ WRITING = (
 )
 
 
-def described(request: Request) -> str:
-    return f"{objects_of(request)}{',' * bool(request.where)} of {request.index.phrase} {mpz(request.last)}"
+def request_for(family: str, counted: Counted) -> Request:
+    cells = counted.primitive, counted.max_entry, counted.entries
+    return object_request(family, counted.size, counted.magnitude, *cells, counted.where)
 
 
 class Showing:

@@ -1,13 +1,16 @@
-"""The objects of one index, as `list` asks for them."""
+"""The objects of one index, as `list` and `sample` ask for them."""
 
 from collections.abc import Iterator
 from typing import SupportsIndex
+
+from gmpy2 import mpz
 
 from fishcount.counting.limits import Settings, require_affordable_request
 from fishcount.errors import RequestError
 from fishcount.families.arguments import whole_number
 from fishcount.families.conditions import Conditions
 from fishcount.families.entries import EntryList
+from fishcount.families.naming import objects_of
 from fishcount.families.request import Request, make_request
 from fishcount.families.shapes import Matrix
 from fishcount.families.spans import Span
@@ -22,12 +25,12 @@ def object_request(
     magnitude: SupportsIndex | None,
     primitive: bool,
     max_entry: SupportsIndex | None,
-    where: Conditions,
-    entries: EntryList | None = None,
+    entries: EntryList | None,
+    where: Conditions = (),
 ) -> Request:
     """Here the size and the magnitude are both conditions, so they may be given together."""
     if size is None and magnitude is None:
-        raise RequestError("a list needs to know which objects; give --size N, --magnitude N or both")
+        raise RequestError("it needs to know which objects; give --size N, --magnitude N or both")
     index = magnitude if size is None else None
     request = make_request(
         family, size, index, last=True, primitive=primitive, max_entry=max_entry, where=where, entries=entries
@@ -38,6 +41,12 @@ def object_request(
     if not conditions.get(MAGNITUDE, Span(0)).holds(value):
         raise RequestError("--magnitude and --where give the magnitude two values; keep one")
     return request._replace(where=tuple((conditions | {MAGNITUDE: Span(value, value)}).items()))
+
+
+def objects_at(request: Request) -> str:
+    """Such as 'interval orders of size 5'."""
+    comma = "," * bool(request.where or request.cells.entries)
+    return f"{objects_of(request)}{comma} of {request.index.phrase} {mpz(request.last)}"
 
 
 def objects_in(request: Request, settings: Settings, with_intervals: bool) -> Iterator[Matrix]:

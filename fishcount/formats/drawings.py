@@ -15,7 +15,7 @@ from fishcount.matrices.sparse import SparseMatrix
 from fishcount.text import plural
 
 GAP = 4
-OVERVIEW_ROWS = 18
+OVERVIEW_ROWS = 16  # With its title and key, an overview then fits in 24 lines.
 
 
 def print_objects(

@@ -37,13 +37,6 @@ def matrices(request: Request, value: int) -> Iterator[Matrix]:
             yield from (m for m in found if all(k.holds(s.of(m)) for s, k in stepped)) if stepped else found
 
 
-def intervals(matrix: Matrix) -> list[tuple[int, int]]:
-    """The interval of each element of the order: cell (i, j) counts the copies of [i, j]."""
-    return [
-        (i, j) for i, row in enumerate(matrix, 1) for j, copies in enumerate(row, 1) for _ in range(copies)
-    ]
-
-
 def _magnitudes(request: Request, conditions: Mapping[Statistic, Span]) -> range:
     lows = (span.low - s.constant for s, span in conditions.items() if s.magnitude > 0)
     return range(max([1, *lows]), request.largest_magnitude() + 1)

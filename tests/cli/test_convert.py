@@ -194,7 +194,9 @@ def test_the_statistics_carry_over(cli):
     assert len({tuple(record["ascent"]) for record in records}) == 217
     for record in records:
         steps = [b - a for a, b in pairwise(record["ascent"])]
-        assert sum(step > 0 for step in steps) == record["magnitude"] - 1
+        assert record["ascents"] == sum(step > 0 for step in steps)
+        assert record["descents"] == sum(step < 0 for step in steps)
+        assert record["flats"] == steps.count(0)
         assert record["minimal"] == record["ascent"].count(0)
     assert sum(record["self-dual"] for record in records) == 33
     assert sum(record["primitive"] for record in records) == 61

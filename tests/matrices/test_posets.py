@@ -7,7 +7,8 @@ import pytest
 
 from fishcount.families.request import make_request
 from fishcount.families.statistics import BY_NAME
-from fishcount.matrices.enumeration import intervals, matrices
+from fishcount.matrices.enumeration import matrices
+from fishcount.matrices.sparse import sparse
 
 sizes = pytest.mark.parametrize("size", range(1, 7))
 
@@ -17,7 +18,7 @@ def orders(size):
     """Each matrix with its relation, as the pairs (a, b) with a below b."""
     found = {}
     for matrix in matrices(make_request("general", size), size):
-        spans = intervals(matrix)
+        spans = sparse(matrix).intervals()
         assert len(spans) == size
         found[matrix] = frozenset(
             (a, b) for a in range(size) for b in range(size) if spans[a][1] < spans[b][0]

@@ -63,8 +63,7 @@ def command(
         for number, text in object_lines(_chunks(file), longest_line(settings)):
             read += 1
             try:
-                order = order_from(text, source_form)
-                order = order.dual() if dual else order
+                order = order_from(text, source_form, dual)
                 require_room(order, forms, settings)
             except ObjectError as error:
                 if not skip:

@@ -3,10 +3,10 @@
 import click
 
 from fishcount.cli import options as shared
-from fishcount.cli.objects import WHICH, WRITING, Showing, described
+from fishcount.cli.objects import WHICH, WRITING, Showing, request_for
 from fishcount.cli.typed import Command, Counted, Destination, Run
 from fishcount.counting.limits import make_settings
-from fishcount.counting.objects import object_request, objects_in
+from fishcount.counting.objects import objects_at, objects_in
 from fishcount.families.naming import capitalised
 from fishcount.matrices.forms import matrix
 from fishcount.matrices.sparse import sparse
@@ -22,9 +22,7 @@ def command(family: str, form: str, counted: Counted, destination: Destination, 
     \b
     Example:  fishcount list selfdual --size 4
     """
-    request = object_request(
-        family, counted.size, counted.magnitude, counted.primitive, counted.max_entry, counted.where
-    )
+    request = request_for(family, counted)
     showing, settings = Showing(request, form, destination), make_settings(None, run.force)
     matrices = objects_in(request, settings, with_intervals=showing.line.forms != [matrix])
-    showing.show(capitalised(described(request)), map(sparse, matrices), settings)
+    showing.show(capitalised(objects_at(request)), map(sparse, matrices), settings)

@@ -9,9 +9,9 @@ from fishcount.matrices.forms.notation import Unreadable, Witness, shown
 from fishcount.matrices.sparse import SparseMatrix
 
 
-def order_from(value: object, form: Form) -> SparseMatrix:
+def order_from(value: object, form: Form, dual: bool = False) -> SparseMatrix:
     try:
-        return form.to_matrix(_field_of_record(value, form))
+        order = form.to_matrix(_field_of_record(value, form))
     except Witness as witness:
         raise ObjectError(f"this is not {form.PHRASE}: {witness}") from None
     except Unreadable as cause:
@@ -20,6 +20,7 @@ def order_from(value: object, form: Form) -> SparseMatrix:
             f"cannot read {what} in the form {form.NAME}: {cause}; "
             f"give one whole object, as in {form.EXAMPLE}"
         ) from None
+    return order.dual() if dual else order
 
 
 def _field_of_record(value: object, form: Form) -> object:

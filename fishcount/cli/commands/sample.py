@@ -1,0 +1,88 @@
+"""`fishcount sample`: objects drawn uniformly at random."""
+
+import os
+import stat
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
+
+import click
+from gmpy2 import mpz
+
+from fishcount.cli import options as shared
+from fishcount.cli.objects import WHICH, WRITING, Showing, request_for
+from fishcount.cli.progress import running
+from fishcount.cli.typed import Command, Counted, Destination, Run
+from fishcount.counting.limits import Settings
+from fishcount.counting.objects import objects_at
+from fishcount.counting.sampling import samples_of, seed_from
+from fishcount.errors import RequestError
+from fishcount.matrices.sparse import SparseMatrix
+
+
+@click.command(
+    "sample",
+    cls=Command,
+    params=[
+        *WHICH,
+        shared.number("--count", "-c", metavar="C", help="Draw this many, independently; 1 by default."),
+        shared.number("--seed", metavar="S", help="The same seed always gives the same objects."),
+        *WRITING,
+        shared.PLOT_FILE,
+        *shared.RUNNING,
+    ],
+)
+def command(
+    family: str,
+    count: int | None,
+    seed: int | None,
+    form: str,
+    counted: Counted,
+    destination: Destination,
+    run: Run,
+) -> None:
+    """Draw objects of one size, each exactly as likely as any other.
+
+    A terminal shows each matrix beside its intervals, or a large one in overview, and a pipe gets
+    one object a line. FAMILY is general, primitive, selfdual, reduced or rowfishburn.
+
+    \b
+    Example:  fishcount sample general --size 100 --count 5 --seed 1 --as ascent
+    """
+    request = request_for(family, counted)
+    count, seed = 1 if count is None else count, seed_from(seed)
+    if destination.plot_file is not None and count != 1:
+        raise RequestError("--plot-file draws one object; drop --count, or --plot-file")
+    showing = Showing(request, form, destination)
+    with running(run, "Weighing") as settings:
+        matrices = samples_of(request, count, seed, settings)
+    title = f"A sample of the {objects_at(request)}, with seed {mpz(seed)}"
+    whole = (
+        f"For the whole, run it with --seed {mpz(seed)} and --format plain, --as FORM or --plot-file FILE."
+    )
+    if destination.plot_file is not None:
+        from fishcount.formats.order_figure import object_figure
+
+        matrix = next(matrices)
+        showing.show(title, [matrix], settings, whole)
+        showing.output.save_figure(lambda: object_figure(title, matrix, request.shape.is_order))
+        return
+    # A bar would get between the objects on a terminal, even if they come through a pipe.
+    is_stored = showing.output.path is not None or _prints_to_a_file()
+    with running(run._replace(quiet=run.quiet or not is_stored), "Drawing") as settings:
+        showing.show(title, _with_progress(matrices, count, settings), settings, whole)
+
+
+def _prints_to_a_file() -> bool:
+    with suppress(OSError):
+        return stat.S_ISREG(os.fstat(sys.stdout.fileno()).st_mode)
+    return False
+
+
+def _with_progress(
+    matrices: Iterator[SparseMatrix], count: int, settings: Settings
+) -> Iterator[SparseMatrix]:
+    work = settings.work()
+    for matrix in matrices:
+        yield matrix
+        work.advance(1 / count)
