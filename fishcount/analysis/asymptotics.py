@@ -60,7 +60,7 @@ def asymptotics_of(asked: Request, settings: Settings) -> Asymptotics:
     """For a request by size, with no statistics."""
     weights, last = _weights_of(asked), asked.last
     only_ones = asked.cells.largest_entry == 1 and weights.a == 1
-    # Primitive objects are a fraction of those with any entries, and of no fewer.
+    # If all the objects are primitive, give their fraction among those with any entries.
     whole = Cells(labelled=weights.labelled) if only_ones else asked.cells
     ones = _without_entries_above_1(weights)
     law = _law(asked, weights, only_ones)
@@ -81,8 +81,9 @@ def asymptotics_of(asked: Request, settings: Settings) -> Asymptotics:
         for cells, part in zip((whole, ones), settings.split(1, 1), strict=True)
     )
     shown = primitive_counts if only_ones else counts
+    objects = objects_of(asked)
     return Asymptotics(
-        objects_of(asked) + f"{',' * (' with ' in objects_of(asked))} by {asked.index.phrase}",
+        f"{objects}{',' * (' with ' in objects)} by {asked.index.phrase}",
         last,
         law.text,
         limit_of(lambda n: shown[n,] / law.at(n), last, law.root, law.constant),
