@@ -3,6 +3,7 @@
 from gmpy2 import mpz
 
 from fishcount.families.request import Request
+from fishcount.families.spans import Span
 from fishcount.families.statistics import MAGNITUDE
 
 
@@ -20,7 +21,7 @@ def objects_of(request: Request) -> str:
         conditions.append(f"{listed} entries" if listed.isalpha() else f"entries {listed}")
     if bound and bound > 1:
         conditions.append(f"entries at most {mpz(bound)}")
-    conditions += [f"{statistic.name} = {span}" for statistic, span in request.where]
+    conditions += [f"{statistic.name} {_relation(span)}" for statistic, span in request.where]
     return adjectives + request.family.objects + (f" with {_listed(conditions)}" if conditions else "")
 
 
@@ -56,6 +57,12 @@ def command_of(request: Request, last: str | None = None) -> str:
     if request.first:
         words.append(f"--from {mpz(request.first)}")
     return " ".join([*words, index_option(request), last or str(mpz(request.last))])
+
+
+def _relation(span: Span) -> str:
+    if span.step > 1 or span.only is not None or (span.low and span.high):
+        return f"= {span}"
+    return f">= {mpz(span.low)}" if span.high is None else f"<= {mpz(span.high)}"
 
 
 def capitalised(text: str) -> str:

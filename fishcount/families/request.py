@@ -192,7 +192,7 @@ def make_request(
         find_conditions(where, found.shape),
         None if mod is None else whole_number(mod, "--mod", 2),
     )
-    _require_finite(request)
+    require_finite(request)
     return request
 
 
@@ -226,7 +226,7 @@ def require_no_negative_weight(request: Request, purpose: str) -> None:
         )
 
 
-def _require_finite(request: Request) -> None:
+def require_finite(request: Request) -> None:
     if request.cells.largest_entry is None and any(
         request.has_cells_in(region) and request.largest_sum(region) is None for region in Region
     ):

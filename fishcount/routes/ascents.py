@@ -1,18 +1,19 @@
-"""Primitive orders by size and magnitude, as ascent sequences with no level step.
+"""Orders by size and magnitude, as ascent sequences. Primitive orders are those with no level step.
 
 The length of the sequence is the size, and its ascents are the magnitude less one. Let a(n, m, l) count
 those of length n and magnitude m that end in the letter l < m. A next letter j steps down or up:
 
-    a(n + 1, m, j) = sum_{l > j} a(n, m, l) + sum_{l < j} a(n, m - 1, l)
+    a(n + 1, m, j) = sum_{l > j} a(n, m, l) + sum_{l < j} a(n, m - 1, l)       and l = j too for a level step
 
-With prefix sums, each of the n^3/6 states takes three additions. Memory is that of one size.
+The counts for all m are packed in one integer, so with running sums the n^3/6 states take about 3 n^2
+additions of such integers. Memory is that of one size.
 """
 
 from collections.abc import Iterator
-from itertools import accumulate, repeat
-from math import isqrt
-from operator import add, sub
+from itertools import chain, takewhile
+from math import ceil, isqrt, log2
 
+import gmpy2
 from gmpy2 import mpz
 
 from fishcount.families.request import Counts, Request
@@ -22,25 +23,30 @@ from fishcount.routes import costs
 from fishcount.routes.costs import HUGE, Cost
 from fishcount.routes.route import UNFOLDING, Plan, Planner
 from fishcount.routes.unfolding import Vector, cell_variable, magnitude_variable, unfold, unfolding_cost
-from fishcount.series.rows import ONE, ZERO, reduce
+from fishcount.series.rows import ONE, ZERO, Row, pack, reduce, unpack
 from fishcount.series.work import Work
 
 NAME = "ascent sequences"
 
+# Slots are made wide enough for so many steps. Measured with `benchmarks/thresholds.py`.
+STEPS_PER_PACKING = 24
+
 
 def plan(request: Request, planner: Planner) -> Plan | None:
     of_cells = [statistic for statistic in request.tracked if not statistic.magnitude]
-    if request.shape is not Shape.FISHBURN or not request.cells.is_primitive:
+    if request.shape is not Shape.FISHBURN or of_cells != [SIZE] or request.tracked == [SIZE]:
         return None
-    if of_cells != [SIZE] or request.tracked == [SIZE]:
+    # With level steps, the length and the ascents no longer tell the descents.
+    level_steps = request.cells.sign(request.largest_size() + 1) == -1 and DESCENTS not in request.tracked
+    if not level_steps and not request.cells.is_primitive:
         return None
-    variables = [cell_variable(request, Region.X), magnitude_variable(request)]
+    variables = [cell_variable(request, Region.X).filled(), magnitude_variable(request)]
 
     def count(work: Work) -> Counts:
-        return unfold(request, variables, _triangle(request, work), Work())
+        return unfold(request, variables, _triangle(request, level_steps, work), Work())
 
     size, bits = min(request.largest_size(), HUGE), costs.count_bits(request)
-    magnitudes = _magnitudes(request, max(size // 2, 1))
+    magnitudes = _magnitudes(request, level_steps, max(size // 2, 1))
     states = (magnitudes.stop - magnitudes.start) * min(magnitudes.start + magnitudes.stop, HUGE) / 2
     cost = Cost(costs.additions_seconds(4 * size * states, bits / 2), 8 * states * (60 + bits / 8))
     return Plan(
@@ -51,25 +57,45 @@ def plan(request: Request, planner: Planner) -> Plan | None:
     )
 
 
-def _magnitudes(request: Request, n: int) -> range:
+def _magnitudes(request: Request, level_steps: bool, n: int) -> range:
     """Those that matter at size n. The descents, n - m, never fall as a sequence goes on."""
-    least = max((isqrt(8 * n - 7) + 1) // 2, n - request.limits.get(DESCENTS, n))
+    least = 1 if level_steps else max((isqrt(8 * n - 7) + 1) // 2, n - request.limits.get(DESCENTS, n))
     return range(least, max(min(n, request.largest_magnitude()) + 1, least))
 
 
-def _triangle(request: Request, work: Work) -> Iterator[tuple[Vector, mpz]]:
+def _triangle(request: Request, level_steps: bool, work: Work) -> Iterator[tuple[Vector, mpz]]:
+    """The counts by size and magnitude. A letter's row holds a(n, m, letter) from the largest m down."""
     yield (0, 0), ONE
     modulus = mpz(request.modulus) if request.modulus else None
-    steps = [_magnitudes(request, n) for n in range(1, request.largest_size() + 1)]
-    states = sum(map(sum, steps))
-    # For each magnitude, the sums of a(n, m, l) over l < 0, 1, ..., m.
-    sums = {1: [ZERO, ONE]}
+    steps = list(
+        takewhile(bool, (_magnitudes(request, level_steps, n) for n in range(1, request.largest_size() + 1)))
+    )
+    cost = sum(n * sum(magnitudes) for n, magnitudes in enumerate(steps, 1))
+    by_letter, slot, top = [ONE], 1, 1
     for n, magnitudes in enumerate(steps, 1):
+        if (n - 1) % STEPS_PER_PACKING == 0:
+            rows = [reduce(unpack(row, slot, row.bit_length() // slot + 1), modulus) for row in by_letter]
+            # A step multiplies the sum of all counts by at most the number of letters.
+            letters = min(n + STEPS_PER_PACKING, steps[-1].stop)
+            slot = sum(chain(*rows), ONE).bit_length() + ceil(STEPS_PER_PACKING * log2(letters))
+            by_letter = [pack(row, slot) for row in rows]
         if n > 1:
-            for m in reversed(magnitudes):
-                below = sums.get(m - 1, repeat(ZERO, m))
-                row = map(add, below, map(sub, repeat(sums[m][-1]), sums[m][1:])) if m in sums else below
-                sums[m] = list(accumulate(row, initial=ZERO))
-        sums = {m: reduce(sums[m], None if n % 4 else modulus) for m in magnitudes}
-        yield from (((n, m), row[-1]) for m, row in sums.items())
-        work.advance(sum(magnitudes) / (states or 1))
+            by_letter = _next_letter(by_letter, slot, magnitudes, magnitudes[-1] > top, level_steps)
+        top = magnitudes[-1]
+        counts = unpack(sum(by_letter, ZERO), slot, len(magnitudes))
+        yield from (((n, m), count) for m, count in zip(reversed(magnitudes), counts, strict=True))
+        work.advance(n * sum(magnitudes) / cost)
+
+
+def _next_letter(by_letter: Row, slot: int, magnitudes: range, grows: bool, level_steps: bool) -> Row:
+    """If the largest magnitude `grows`, a step down moves a count by one slot; if not, a step up does."""
+    above = sum(by_letter, ZERO)
+    below, result = ZERO, []
+    for letter, row in zip(range(magnitudes[-1]), chain(by_letter, [ZERO]), strict=False):
+        down = above if level_steps else above - row
+        above = above - row if level_steps else down
+        both = below + (down << slot) if grows else down + (below >> slot)
+        # A letter is at most the number of ascents.
+        result.append(gmpy2.f_mod_2exp(both, slot * min(magnitudes[-1] - letter, len(magnitudes))))
+        below = gmpy2.f_mod_2exp(below + row, slot * (magnitudes[-1] - letter))
+    return result

@@ -29,6 +29,8 @@ def add_multiple(total: Row, shift: int, factor: int | mpz, row: Row) -> None:
 
 def divided(row: Row, denominator: Terms) -> Row:
     """By a polynomial whose constant term, 1, is not among the given terms. The row is used up."""
+    if list(denominator) == [(1, -1)]:
+        return list(accumulate(row))
     if len(denominator) == 1 and denominator[0][1] == -1:
         gap = denominator[0][0]
         for start in range(min(gap, len(row))):
@@ -83,17 +85,22 @@ class Filling:
             last = sum(map(mul, rows[0][1:], binomials(first - 1, length)), ZERO)
             return [ZERO] * first + reduce([last], modulus)
         degrees = min(max(map(len, rows.values())), length)
+        lowest = min(next((d for d, c in enumerate(row) if c), degrees) for row in rows.values())
         # Horner's rule. Each step gains one term, because y has no constant term.
-        total, cost = [ZERO] * (length - degrees), sum(n * n for n in range(length - degrees + 1, length + 1))
+        total = [ZERO] * (length - degrees)
+        cost = sum((length - max(degree, lowest)) ** 2 for degree in range(degrees)) or 1
         for degree in reversed(range(degrees)):
-            total = [ZERO, *self.times(total)] if degree < degrees - 1 else [ZERO, *total]
-            for shift, row in rows.items():
-                if degree < len(row) and shift < len(total):
-                    total[shift] += row[degree]
+            if degree < degrees - 1:
+                total = self.times(total, max(lowest - degree - 1, 0))
+            if degree >= lowest:
+                total.insert(0, ZERO)
+                for shift, row in rows.items():
+                    if degree < len(row) and shift < len(total):
+                        total[shift] += row[degree]
             if degree % _PASSES_PER_REDUCTION == 0:
                 total = reduce(total, modulus)
             work.advance(len(total) ** 2 / cost)
-        return total
+        return [ZERO] * (length - len(total)) + total
 
     def _is_geometric(self) -> bool:
         return (*self.numerator, *self.denominator) == ((1, 1), (1, -1))

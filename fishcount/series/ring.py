@@ -62,8 +62,11 @@ class Ring:
     def variable(self, place: int) -> Series:
         return self.monomial([0] * place + [1])
 
-    def polynomial(self, row: Row, power: int = 1) -> Series:
-        """With these coefficients, in this power of variable 0."""
+    def polynomial(self, row: Row, place: int, power: int) -> Series:
+        """With these coefficients, in a power of one variable."""
+        if place:
+            step = pack_key([0] * (place - 1) + [power])
+            return Series(self, {k * step: (0, [c]) for k, c in enumerate(row)})
         spread = [ZERO] * (power * len(row))
         spread[::power] = row
         return Series(self, {0: (0, spread)})

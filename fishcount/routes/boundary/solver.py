@@ -1,12 +1,7 @@
 """Solve gamma F(v) = alpha + beta F(sigma) for a series F in v and u, by additions alone.
 
-All four are quotients of short polynomials. The terms of beta and sigma have at least
-the degree of v, so each homogeneous part of F follows from the lower ones. Horner's rule,
-
-    U_k = f_k(u) + sigma U_(k+1),    where F = sum_k f_k(u) v^k,
-
-gives F(sigma) = U_0, and every U_k advances by one part for each part of F. To degree n that is n^3/6
-steps for each term of sigma, and memory for n^2 numbers.
+All four are quotients of short polynomials. The terms of beta and sigma have at least the degree of v,
+so each homogeneous part of F follows from the lower ones.
 """
 
 from __future__ import annotations
@@ -16,6 +11,7 @@ from dataclasses import dataclass
 
 from gmpy2 import mpz
 
+from fishcount.routes.boundary.substitution import Substitution, Term
 from fishcount.series.filling import add_multiple
 from fishcount.series.ring import Series
 from fishcount.series.rows import ONE, ZERO, Row, reduce
@@ -23,12 +19,6 @@ from fishcount.series.work import Work
 
 # A series by its homogeneous parts: entry k of part d is the coefficient of v^k at total degree d.
 Parts = list[Row]
-
-# A term of a polynomial: its total degree, its power of v, and its coefficient.
-Term = tuple[int, int, mpz]
-
-# Residues gain about one word in this many steps of Horner's rule.
-_STEPS_PER_REDUCTION = 16
 
 
 @dataclass(frozen=True)
@@ -64,22 +54,17 @@ class _Product:
 
     def next_part(self, part: Row, length: int) -> Row:
         self.given.appendleft(part)
-        result: Row = []
+        result = [ZERO] * length
         for lag, shift, c in self.above:
             if lag < len(self.given):
-                if not result and c == 1:
-                    result = [ZERO] * shift + self.given[lag]
-                else:
-                    result += [ZERO] * (length - len(result))
-                    add_multiple(result, shift, c, self.given[lag])
-        result += [ZERO] * (length - len(result))
+                add_multiple(result, shift, c, self.given[lag])
         for lag, shift, c in self.below:
             if lag <= len(self.made):
                 add_multiple(result, shift, -c, self.made[lag - 1])
         if self.divisor != 1:
             result = [c // self.divisor for c in result]
         self.made.appendleft(result)
-        return result
+        return result[:]
 
 
 class Solver:
@@ -103,28 +88,18 @@ class Solver:
         product = _Product(*self._terms(quotient))
         parts = parts or [[ONE], *([] for _ in range(self.last))]
         return [
-            reduce(product.next_part(part, self._length(d))[:], self.modulus) for d, part in enumerate(parts)
+            reduce(product.next_part(part, self._length(d)), self.modulus) for d, part in enumerate(parts)
         ]
 
     def solve(self, gamma: Quotient, alpha: Quotient, beta: Quotient, sigma: Quotient, work: Work) -> Parts:
-        step, sigma_terms, constant = self.step, self._terms(sigma, self.step), self.times(alpha)
+        step, constant = self.step, self.times(alpha)
         times_beta, over_gamma = _Product(*self._terms(beta, step)), _Product(*self._terms(gamma**-1))
-        times_sigma = [_Product(*sigma_terms) for _ in range(self._length(self.last))]
+        substitution = Substitution(*self._terms(sigma, step), self.last + 1 - step)
         F: Parts = []
         for degree, part in enumerate(constant):
             if degree >= step:
-                at_sigma = self._at_sigma(F[degree - step], times_sigma)
+                at_sigma = substitution.next_part(F[degree - step])
                 add_multiple(part, 0, 1, times_beta.next_part(at_sigma, len(part)))
             F.append(reduce(over_gamma.next_part(part, len(part)), self.modulus))
-            work.advance((3 * degree * (degree + 1) + 1) / (self.last + 1) ** 3)
+            work.advance(((degree + 1) ** 4 - degree**4) / (self.last + 1) ** 4)
         return F
-
-    def _at_sigma(self, f: Row, times_sigma: list[_Product]) -> Row:
-        """The next part of F(sigma), from the next part of F."""
-        U = f[-1:]
-        for k in reversed(range(len(f) - 1)):
-            U = times_sigma[k].next_part(U, len(f) - k)[:]
-            U[0] += f[k]
-            if k % _STEPS_PER_REDUCTION == 0:
-                U = reduce(U, self.modulus)
-        return U

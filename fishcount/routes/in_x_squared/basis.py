@@ -17,6 +17,7 @@ from gmpy2 import mpfr, mpz
 
 from fishcount.families.cells import Cells
 from fishcount.series.filling import Terms
+from fishcount.series.reals import working_precision
 from fishcount.series.rows import ONE, ZERO, Row, multiply
 from fishcount.series.work import Work
 
@@ -53,9 +54,11 @@ class Basis:
         )  # The bits that one numerator of z may add to a coefficient.
         widest = max(c.bit_length() for c in P + Q + D)
         radii = (-step * (widest + 24) / 100 for step in range(101))
-        self._majorants = [
-            _Majorant(at, _log2_bound(P, Q, at), _log2_bound([ONE], D, at) + self.growth + 1) for at in radii
-        ]
+        with working_precision(53):
+            self._majorants = [
+                _Majorant(at, _log2_bound(P, Q, at), _log2_bound([ONE], D, at) + self.growth + 1)
+                for at in radii
+            ]
 
     def times_z(self, even: mpz, odd: mpz, slot: int) -> Pair:
         """By its numerator alone. The denominator D goes with the factors q^i - 1."""

@@ -14,7 +14,7 @@ def _volume(variables: Variables, places: set[int]) -> float:
     for place in places:
         first = variables.all[place].first
         cells = sum(sizes[region] for region in Region if variables.place(region) == place)
-        if place == 0 and variables.powers_of_element:
+        if place == variables.place(Region.Y) and variables.powers_of_element:
             cells = min(request.largest_size(), HUGE)
         is_t = variables.all[place] == variables.t
         axes.append((magnitude if is_t else min(costs.extent(request, first), cells), first[0] or is_t))

@@ -12,6 +12,7 @@ So the sum is G(1, a, a, b, b), to the degree that the size allows in a and b to
 
 from fishcount.families.request import Request
 from fishcount.families.shapes import Region
+from fishcount.routes.costs import extent
 from fishcount.routes.unfolding import Variable, cell_variable, is_twice, magnitude_variable
 from fishcount.series.ring import Bound, Ring, Series
 from fishcount.series.rows import ONE, ZERO
@@ -31,15 +32,17 @@ class Variables:
         w, y, v, x = (
             self.of_region[Region.Y].filled() if u in self.powers_of_element else u for u in (w, y, v, x)
         )
-        # Rows run along the first, of the highest degree. It must not be t, because a division inverts rows.
-        self.all = [u for u in dict.fromkeys((w, y, v, x)) if _counts(u)] or [Variable((0,) * len(w.first))]
-        self.all += [self.t] * _counts(self.t)
+        in_use = [u for u in dict.fromkeys((w, y, v, x)) if _counts(u)] or [Variable((0,) * len(w.first))]
+        # Rows run along the first, of a high degree. It must not be t, because a division inverts rows.
+        if v in in_use and extent(request, v.first) > 4 * extent(request, in_use[0].first):
+            in_use.insert(0, in_use.pop(in_use.index(v)))
+        self.all = in_use + [self.t] * _counts(self.t)
 
     def place(self, region: Region) -> int | None:
         """That of its variable in `all`; None if nothing counts its cells."""
         variable = self.of_region[region]
         if variable in self.powers_of_element:
-            return 0
+            variable = self.of_region[Region.Y].filled()
         return self.all.index(variable) if _counts(variable) else None
 
     def ring(self, work: Work) -> Ring:
@@ -61,9 +64,10 @@ class Variables:
         cells, place = self.request.cells, self.place(region)
         if not self.request.has_cells_in(region):
             return ring.monomial(coefficient=0)  # Nothing need bound its series.
-        if power := self.powers_of_element.get(self.of_region[region]):
-            length = min(ring.room(), (cells.largest_entry or ring.room()) + 1)
-            return ring.polynomial(cells.substitute([ZERO, ONE], length, None, Work()), power)
+        if place is not None and (power := self.powers_of_element.get(self.of_region[region])):
+            most = extent(self.request, self.all[place].first) // power
+            y = cells.substitute([ZERO, ONE], min(most, cells.largest_entry or most) + 1, None, Work())
+            return ring.polynomial(y, place, power)
         ways = 1 if self.of_region[region].further else cells.total_weight()
         return ways * (ring.monomial() if place is None else ring.variable(place))
 
