@@ -49,12 +49,19 @@ def samples_of(
 
 def _require_affordable(population: Population, settings: Settings) -> None:
     size, magnitude = population.size, population.magnitude
-    if magnitude is not None and (size is None or size < magnitude**2):
-        require_affordable(
-            "--magnitude", magnitude, lambda m: cost(population._replace(magnitude=m)), settings
-        )
-    else:
-        require_affordable("--size", size or 0, lambda n: cost(population._replace(size=n)), settings)
+    if size is None:
+        option, value = "--magnitude", magnitude or 0
+    elif magnitude is None or size >= magnitude**2:
+        option, value = "--size", size
+    else:  # With only one of them smaller, there might be no object.
+        option, value = "with the size in proportion, --magnitude", magnitude
+
+    def cost_at(smaller: int) -> Cost:
+        if option == "--size":
+            return cost(population._replace(size=smaller))
+        return cost(population._replace(size=size and size * smaller // value, magnitude=smaller))
+
+    require_affordable(option, value, cost_at, settings)
 
 
 def cost(population: Population) -> Cost:

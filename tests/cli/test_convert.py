@@ -31,6 +31,7 @@ LETTERS = "[0,1,0,2,2]\n"
         ("ascent", '"0","1","0","2","2"'),
         ("ascent", "[0. 1. 0. 2. 2.]"),
         ("ascent", "```\n0E+00 1.000e+00 0 2 2\n```"),
+        ("ascent", "# a title\u20280 1 0 2 2"),
         ("permutation", "31254"),
         ("matrix", "[1, 1, 0; 0, 1, 0; 0, 0, 2]"),
         ("matrix", "{{1, 1, 0}, {0, 1, 0}, {0, 0, 2}};"),
@@ -208,6 +209,7 @@ def test_json_is_the_record_of_list(cli):
 
 
 def test_bad_usage(cli):
+    assert_refused(cli("convert ascent"), "name two of matrix, intervals")
     assert_refused(cli("convert ascents matrix"), "Did you mean ascent?")
     assert_refused(cli("convert ascent matrix missing.txt"), "'missing.txt'", "check the path")
     assert_refused(cli("convert ascent matrix [0,1]"), "standard input")

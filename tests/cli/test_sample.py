@@ -98,7 +98,7 @@ def test_what_cannot_be_honoured_is_refused(cli, line, words):
         (f"selfdual -n {HUGE}", "--size"),
         (f"general -n {HUGE} --entries {HUGE}", "--size"),
         (f"general -n {HUGE} --magnitude 3", "--size"),
-        ("general -n 10000 --magnitude 5000", "--magnitude"),
+        ("general -n 10000 --magnitude 5000", "with the size in proportion, --magnitude"),
         (f"primitive --magnitude {HUGE}", "--magnitude"),
     ],
     ids=lambda text: text[:20],

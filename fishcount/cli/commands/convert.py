@@ -12,7 +12,7 @@ from fishcount.cli.output import Output
 from fishcount.cli.typed import Command, Destination, Run
 from fishcount.counting.conversion import longest_line, require_room
 from fishcount.counting.limits import Settings
-from fishcount.errors import FileError, FishcountError, ObjectError
+from fishcount.errors import FileError, FishcountError, ObjectError, RequestError
 from fishcount.families.shapes import Shape
 from fishcount.formats.objects import Line
 from fishcount.matrices.forms import FORMS, find_form
@@ -29,8 +29,12 @@ CHUNK_BYTES = 2**16
     "convert",
     cls=Command,
     params=[
-        click.Argument(["source"], metavar="FORM", shell_complete=shared.completing(lambda: FORMS)),
-        click.Argument(["target"], metavar="FORM", shell_complete=shared.completing(lambda: FORMS)),
+        *(
+            click.Argument(
+                [name], default="", metavar="FORM", shell_complete=shared.completing(lambda: FORMS)
+            )
+            for name in ("source", "target")
+        ),
         click.Argument(["file"], type=click.Path(readable=False), default="-"),
         shared.flag("--dual", help="Give the dual of each order."),
         shared.flag("--skip", help="Drop and count the lines that are no such object."),
@@ -51,6 +55,8 @@ def command(
     \b
     Example:  echo 0,1,0,2,2 | fishcount convert ascent permutation
     """
+    if not target:
+        raise RequestError(f"it needs the form to read and the form to write; name two of {', '.join(FORMS)}")
     source_form, target_form, settings = find_form(source), find_form(target), Settings(force=run.force)
     if destination.output in (None, "-"):
         destination = destination._replace(format=destination.format or "plain")

@@ -31,7 +31,7 @@ def _lines(chunks: Iterator[bytes], longest: float) -> Iterator[tuple[int, str]]
     number, length = 1, 0
     unfinished: list[str] = []
     for text in _decoded(chunks):
-        *finished, rest = text.split("\n")
+        *finished, rest = re.split("[\n\x85\u2028\u2029]", text)
         for end in finished:
             yield number, _as_text("".join(unfinished) + end, number)
             number, length, unfinished = number + 1, 0, []
