@@ -13,6 +13,7 @@ from fishcount.checking.reading.terms import Reading, Term
 from fishcount.counting.dispatch import answer
 from fishcount.counting.limits import Settings
 from fishcount.errors import FileError, LimitError
+from fishcount.families.request import Request, require_finite
 from fishcount.oeis.sequences import Sequence
 from fishcount.series.rows import ZERO
 from fishcount.text import plural
@@ -78,12 +79,22 @@ def span(terms: list[Term], sequence: Sequence) -> range:
     return range(max(min(indices), least), max(indices) + 1)
 
 
+def covering(sequence: Sequence, keys: int, indices: range) -> Request:
+    """It may go further than the sequence's own request, and so have no finite answer."""
+    first, last = indices[0], indices[-1]
+    return (
+        sequence.request_for(first, last) if keys == 1 else sequence.request._replace(first=first, last=last)
+    )
+
+
 def expected_values(sequence: Sequence, keys: int, indices: range, settings: Settings) -> dict[Key, mpz]:
     """With more than one key, only the nonzero values."""
     if not indices:
         return {}
+    if keys > 1 or not sequence.request.by:  # Read by rows, a triangle may need fewer of them.
+        require_finite(covering(sequence, keys, indices))
     if keys > 1:
-        return answer(sequence.request._replace(first=indices[0], last=indices[-1]), settings).counts
+        return answer(covering(sequence, keys, indices), settings).counts
     return {(n,): t for n, t in zip(indices, sequence.terms(indices[0], indices[-1], settings), strict=True)}
 
 

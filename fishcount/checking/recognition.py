@@ -1,17 +1,19 @@
 """Which known sequence some terms are, perhaps under a shift of the index."""
 
+import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from fishcount.checking.comparison import expected_values, fits, indexed, mismatches_in, span
+from fishcount.checking.comparison import covering, expected_values, fits, indexed, mismatches_in, span
 from fishcount.checking.placement import placements
 from fishcount.checking.reading.terms import Reading, Term
 from fishcount.counting.dispatch import estimate
 from fishcount.counting.limits import Settings
 from fishcount.errors import FileError, LimitError, RequestError
-from fishcount.families.request import FAMILIES, make_request
+from fishcount.families.request import FAMILIES, make_request, require_finite
 from fishcount.families.statistics import is_statistic
-from fishcount.oeis.entries import entries, entry_for, essence
+from fishcount.oeis.entries import entries, entry_for
+from fishcount.oeis.essence import essence
 from fishcount.oeis.sequences import Sequence, sequence_of
 from fishcount.text import normal_form, plural
 
@@ -145,8 +147,11 @@ def _ruled_out(sample: list[Term], sequence: Sequence, shift: int) -> bool:
 def _seconds(sequence: Sequence, keys: int, indices: range) -> float:
     if not indices:
         return 0.0
-    first, last = indices[0], indices[-1]
-    request = sequence.request_for(first, last) if keys == 1 else sequence.request.up_to(last)
+    request = covering(sequence, keys, indices)
+    try:
+        require_finite(request)
+    except RequestError:
+        return math.inf
     return estimate(request).seconds
 
 
@@ -155,7 +160,7 @@ def _matches_throughout(likeness: Likeness, seconds: float, settings: Settings) 
     sequence = likeness.sequence
     shifted = indexed(likeness.terms, sequence, likeness.shift)
     keys, indices = len(shifted[0].key), span(shifted, sequence)
-    if _seconds(sequence, keys, indices) > seconds:
+    if _seconds(sequence, keys, indices) >= seconds:
         return False
     try:
         expected = expected_values(sequence, keys, indices, settings._replace(force=False))

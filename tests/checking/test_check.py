@@ -231,6 +231,8 @@ B_FILE = b_file(FISHBURN[:5])
         ("A022493", "a(1..4) = 1, 1, 2, 5", "MISMATCH at index 2"),
         ("A022493", '{"data": "1,1,2,5", "offset": "1,3"}', "MISMATCH at index 2"),
         ("A022493", B_FILE + "OFFSET 1\n", "line 6: the offset is given as 1, but the first index is 0"),
+        ("A022493", '{"from": 1, "rows": [{"size": 0, "count": "1"}]}', "the offset is given as 1"),
+        ("general --magnitude 2 --where minimal=1,maximal=1", "0 9\n1 9\n2 9\n", "MISMATCH at index 0"),
         ("A022493", "1 + x + 5*x^3", "MISMATCH at index 2"),
         ("A022493", "1 + x + 2*x^2 + O(x^4)", "MISMATCH at index 3"),
         ("A022493", "1 + x - 2*x^2", "their signs differ"),
@@ -352,3 +354,9 @@ def test_cells_ranges_and_signed_counts_read_back(cli, line, format_):
     assert cli("check out --as", line.split()[0]).code != 0
     if format_ in ("json", "latex", "longtable", "table"):
         assert cli("check out").code == 0
+
+
+def test_terms_past_where_the_counts_are_finite_are_refused(cli):
+    assert_refused(
+        cli("check - --as", "general --magnitude 0 --by size", stdin="0 0 1\n1 1 1\n"), "infinitely"
+    )

@@ -297,6 +297,8 @@ def test_damage_is_refused_wherever_it_stands(text, at):
         (b"1, 1, ..., 53", "leaves terms out"),
         (b"[1] 1 1 2\n[5] 5 15\n", r"line 2: .* should start with \[4\]"),
         (b"n,0,1,2\na,1,1\n", "line 2: .* one term under each index"),
+        (b"n,1,2\n1,1,\n2,1,1\n3,,\n", "line 4: .* without terms"),
+        (b"1 1 1\n2 1 1\n? 2 9\n", "line 3"),
         (b"1 + x + 3/2*x^2", "factorials"),
         (b"1 + x + 2*y^2", "letter"),
         (b"1 + x + O(x^999999999)", "do not fit"),

@@ -1,6 +1,7 @@
 """Terms as each tool writes them. A writer takes them as text, so that a test can put anything in a place."""
 
 import json
+import re
 import textwrap
 from itertools import accumulate, count, takewhile
 
@@ -168,6 +169,10 @@ SEQUENCES = {
     "across with spaces": across("  "),
     "across with colons": across(" ", "n:", "a(n):"),
     "across without names": across("\t", "", ""),
+    "across without a corner": across(",", "", form=",{}\n{}\n"),
+    "across without a name for the terms": across(" ", "n =", ""),
+    "across in numpy": across(" ", "", "", "[[{}]\n [{}]]\n"),
+    "across in pandas": across(",", "", form=",{0}\nn,{0}\n{1}\n"),
     "across in blocks": across(" ", name="Fishburn", block=3),
     "across in markdown": across(" | ", form="| {} |\n|---|---|\n| {} |\n"),
     "across in latex": across(
@@ -211,6 +216,7 @@ SEQUENCES = {
     ),
     "gp one at a time": each("? a({n})\n%{place} = {a}"),
     "gp series": series("%1 = @ + O(x^N)", width=40),
+    "gp series on a narrow terminal": lambda terms: re.sub("(.{31})", "\\1\n", series("@ + O(x^N)")(terms)),
     "gp polynomial": series("@", falling=True),
     "sage series": series("@ + O(x^N)"),
     "sympy series": series("@ + O(x**N)", power="**{}"),

@@ -25,7 +25,7 @@ def merged(parts: list[Reading], offset: Term | None) -> Reading:
             )
     return whole._replace(
         terms=numbered(whole.terms, int(offset.value)) if offset and not tables else whole.terms,
-        offset=offset,
+        offset=offset or whole.offset,
         command=next((part.command for part in parts if part.command), None),
         a_number=next((part.a_number for part in parts if part.a_number), None),
     )

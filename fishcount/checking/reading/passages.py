@@ -5,33 +5,26 @@ from dataclasses import dataclass, field
 
 from fishcount.checking.reading import harmless
 from fishcount.checking.reading.failures import require_no_failure
+from fishcount.checking.reading.labels import MOST_LABEL, is_literal, split_label, split_row_name
 from fishcount.checking.reading.layouts.assignments import is_assignment
 from fishcount.checking.reading.layouts.grids import is_axis
 from fishcount.checking.reading.layouts.series import is_series
 from fishcount.checking.reading.ledger import Ledger, refusal
 from fishcount.checking.reading.names import is_index_name, is_value_name
 from fishcount.checking.reading.sessions import ANSWER, CONTINUED_PROMPT, PROMPT
-from fishcount.checking.reading.terms import Line, Passage, is_plain
+from fishcount.checking.reading.terms import Line, Passage, counts_up, is_plain
 
 _NUMERIC = re.compile(r"""[\s\[({"'=,;|.]*[+-]?[0-9]|\s*(?:[nN] ?= ?|[Rr]ow )[0-9]+ ?[:|]|\s*\[,1\]""")
 _BRACKETS = re.compile(r"[\s,;:~]*[\[\](){}][\[\](){}\s,;:~]*")
 _BLANK = re.compile(r"""[\s"',;:|.\\]*""")
 _RULE = re.compile(r"(?=.*[-=_~\u2500-\u257f]{3}|.*\|.*-)[-=_~+:|\s\u2500-\u257f]+")
 _ELLIPSIS = re.compile(r"[\s,;|:]*(?:(?:\.\.|\. \. \.|etc)[.\s,;|]*)(?:etc\.?)?")
-_STARTS_LIST = re.compile(
-    r"""\s*(?:[\[({"']+\s*(?:$|[\[({"'\s]*-?[0-9]+\b(?![-/+]|\ [a-z]{2})|[^\s,(]{1,20},\s*-?[0-9])
-                                 |-?[0-9][0-9.]*(?:\s*[,;](?!\s*[A-Za-z]+\ )|\s+-?[0-9]+(?:\s|$)))""",
-    re.VERBOSE,
-)
-_END_OF_LABEL = re.compile(r":=|=>|<-|[=:]|(?<=[A-Za-z0-9])(?= +-?[0-9]+, ?-?[0-9]+, ?-?[0-9])")
-_NAMED_ROW = re.compile(
-    r"""[\s|"]*([^\s,;|:="][^,;|:="\t]{0,60}?)"?(?:\s*[,;|:=]|\s)\s*(?=["-]?[0-9][^A-Za-z]*$)"""
-)
-_MOST_LABEL = 200
 
 
 @dataclass
 class _Division:
+    """Takes the lines in order. Text waits until the next numbers show what it stands above."""
+
     ledger: Ledger
     passages: list[Passage] = field(default_factory=list)
     text: list[Line] = field(default_factory=list)  # since the last numbers
@@ -67,13 +60,13 @@ class _Division:
         continued = not PROMPT.match(line.text)
         self.in_gp = self.in_gp or line.text.lstrip().startswith("?")
         line = self.ledger.without(CONTINUED_PROMPT if continued else PROMPT, line)
-        label, rest = _split_label(line)
+        label, rest = split_label(line)
         self.typing = True
         if continued and self.open and not re.search("[A-Za-z]{2}", line.text):
             self._take_unlabelled(line)
         elif is_assignment(line.text):
             self._take_numbers(line)
-        elif re.fullmatch(r"[\w\s.:=<-]*", label.text) and _is_literal(rest.text):
+        elif re.fullmatch(r"[\w\s.:=<-]*", label.text) and is_literal(rest.text):
             self.ledger.excuse(label)
             self._begin(rest)
         else:
@@ -89,17 +82,12 @@ class _Division:
     def _take_unlabelled(self, line: Line) -> None:
         text = line.text.strip()
         last = self.passages[-1] if self.open and not self.text else None
-        if (
-            last
-            and last.lines
-            and is_series(last.lines[0].text)
-            and re.match(r"[-+*^]|[a-zA-Z]\b|\. ?\.", text)
-        ):
+        if last and _continues_series(last, text):
             last.lines.append(line)
         elif _ELLIPSIS.fullmatch(text):
             self.ledger.excuse(line)
             self.gap = True
-        elif _RULE.fullmatch(text[:_MOST_LABEL]) and not re.search(r"[^\W_]", text):
+        elif _RULE.fullmatch(text[:MOST_LABEL]) and not re.search(r"[^\W_]", text):
             self.ruled = bool(self.text) or self.ruled
         elif _BLANK.fullmatch(text) or harmless.is_furniture(text):
             self.ledger.excuse(line)
@@ -109,6 +97,8 @@ class _Division:
             if last or not self.passages or text[0] in "[({":
                 self._take_numbers(line)
         elif is_axis(text):
+            if last and _is_bare_axis(last) and _names(last.lines[0])[0] == "0":
+                self.ledger.excuse(*self.passages.pop().lines)  # pandas numbers the columns too.
             self._begin(None, header=line)
         elif is_assignment(text) or is_series(text):
             self._take_numbers(line)
@@ -122,12 +112,13 @@ class _Division:
             self._take_labelled(line, last)
 
     def _take_labelled(self, line: Line, last: Passage | None) -> None:
-        named = _NAMED_ROW.match(line.text[:_MOST_LABEL])
+        label, rest = split_row_name(line)
+        if label.text and last and _is_bare_axis(last):
+            last = self.passages[-1] = Passage([], last.lines[0]._replace(text=f"n {last.lines[0].text}"))
         across = last and is_axis(last.header.text)
-        if named and (across or (is_value_name(named[1].strip()) and line.text.count(",") > 2)):
-            label, rest = Line(line.number, named[0]), Line(line.number, line.text[named.end() :])
-        else:
-            label, rest = _split_label(line)
+        is_row = across or (is_value_name(label.text.strip('", ')) and line.text.count(",") > 2)
+        if not (label.text and is_row):
+            label, rest = split_label(line)
         if not label.text:
             self._take_text(line)
             return
@@ -185,31 +176,22 @@ def divide(lines: list[Line], ledger: Ledger) -> tuple[list[Passage], list[Line]
     return [passage for passage in division.passages if passage.lines], division.text
 
 
-def _split_label(line: Line) -> tuple[Line, Line]:
-    """Such as 'L :=' or 'Fishburn numbers:', and the list or series after it. The label may be empty."""
-    at, text = line
-    arrow = text.rfind("=> {")
-    ends = [arrow + 2] if arrow > 0 else [end.end() for end in _END_OF_LABEL.finditer(text[:_MOST_LABEL])]
-    for end in ends:
-        is_range = re.search(r"\b(?:[nk] ?[<>]?=|entries)$", text[:end])
-        start = text[end : end + _MOST_LABEL]
-        has_terms = _STARTS_LIST.match(start) or is_series(start) or is_assignment(start)
-        if has_terms and not is_range and re.search("[A-Za-z]|=>", text[:end]):
-            return Line(at, text[:end]), Line(at, text[end:])
-    return Line(at, ""), line
+def _continues_series(passage: Passage, text: str) -> bool:
+    may_continue = re.match(r"[-+*^(]|[a-zA-Z]\b|\. ?\.", text)
+    return bool(may_continue and passage.lines) and is_series(passage.lines[0].text)
 
 
-def _is_literal(typed: str) -> bool:
-    if is_series(typed):
-        return typed.count("+") > 2 and not re.search(r"[A-Za-z]{2}|/", typed)
-    cells = [cell.strip("\"'") for cell in re.findall(r"[^\s,;\[\]{}()]+", typed)]
-    words = sum(not re.fullmatch(r"-?[0-9]+L?|\.+|:", cell) for cell in cells)
-    is_list = re.search(r",|\[\s*$", typed) and (not words or len(cells) > 2 * words + 1)
-    return bool(is_list and _STARTS_LIST.match(typed[:_MOST_LABEL]) and not re.search(r"\w\(|\bfor\b", typed))
+def _is_bare_axis(passage: Passage) -> bool:
+    """Whether it is indices after an empty corner."""
+    if len(passage.lines) != 1:
+        return False
+    indices = re.findall(r'[^\s,;|"]+', passage.lines[0].text)
+    cornered = re.match(r"[\t ,;]|\|\s*\|", passage.lines[0].text) and not passage.label.text
+    return bool(cornered) and not is_axis(passage.header.text) and len(indices) > 2 and counts_up(indices)
 
 
 def _names(header: Line) -> list[str]:
-    return re.findall(r'[^\s,;|"]+', header.text[:_MOST_LABEL])
+    return re.findall(r'[^\s,;|"]+', header.text[:MOST_LABEL])
 
 
 def _is_column_name(name: str) -> bool:

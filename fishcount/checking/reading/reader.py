@@ -20,7 +20,7 @@ from fishcount.checking.reading.ledger import Ledger
 from fishcount.checking.reading.merging import merged
 from fishcount.checking.reading.passages import divide
 from fishcount.checking.reading.sessions import flattened
-from fishcount.checking.reading.terms import Line, Passage, Reading, Wanted, is_plain, numbered
+from fishcount.checking.reading.terms import Line, Passage, Reading, Wanted, numbered
 from fishcount.errors import FileError
 
 # These announce themselves. Each reads its own lines, and hands back the others.
@@ -39,6 +39,7 @@ LAYOUTS: tuple[Callable[[Passage, Ledger, Wanted], list[Reading] | None], ...] =
     read_lists,
 )
 
+_LETTER = re.compile("[A-Za-z]")
 _FIRST_INDEX = re.compile(
     r"(?:\(|\bn ?= ?)([0-9]{1,9})(?: ?\.\.|, ?\.\.\.| to )|\bn ?(?:>=|\u2265) ?([0-9]{1,9})"
 )
@@ -56,7 +57,7 @@ def read(data: bytes, wanted: Wanted = Wanted()) -> Reading:  # noqa: B008
     for document in DOCUMENTS:
         found, lines = document(lines, ledger, wanted)
         parts += found
-    words = [line for line in lines if not is_plain(line.text)]
+    words = [line for line in lines if _LETTER.search(line.text)]
     lines = without_comments(without_markup(lines, ledger), ledger)
     passages, below = divide(flattened(harmless.without_our_own_words(lines, ledger), ledger), ledger)
     commented = {line.number + 1: line for line in words if line.text.startswith("#")}

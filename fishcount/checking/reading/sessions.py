@@ -6,7 +6,7 @@ from fishcount.checking.reading.ledger import Ledger
 from fishcount.checking.reading.terms import Line, is_plain
 
 PROMPT = re.compile(
-    r"""^\s*(?: \?(?=\s*$|\s+(?![\s+]|[0-9]+\s*$)|[a-z]\w*[ (=]) | (?:\([0-9:]+\)\ )?gp\ ?>
+    r"""^\s*(?: \?(?=\s*$|\s+(?![\s+]|[0-9][0-9\s]*$)|[a-z]\w*[ (=]) | (?:\([0-9:]+\)\ )?gp\ ?>
               | sage: | julia> | >>> | In\ ?\[[0-9]+\]:=? | \(%i[0-9]+\) | >(?=\ *(?:[A-Za-z]|$))
               | (?:[\w.-]+@\S{1,200}?)?\$(?=\ [A-Za-z./]|\s*$) )""",
     re.VERBOSE,

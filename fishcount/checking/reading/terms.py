@@ -67,7 +67,7 @@ class Wanted(NamedTuple):
 # Above this, a double no longer holds every whole number.
 EXACT_IN_A_FLOAT = 2**53
 
-_PLAIN = re.compile(r"[0-9][0-9 \t,]*")
+_PLAIN = re.compile(r"[ |]*-?[0-9][0-9 \t,;|]*(?:(?<![0-9])-[0-9][0-9 \t,;|]*){0,9}")
 _WHOLE = re.compile(r"([+-]?[0-9]+)(?:L|[.,]0{1,2}|\.0{4,}|\.)?")
 _GROUPED = re.compile(r"([+-]?[1-9][0-9]{0,2}([,.' _])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)[.,]0+)?")
 _SCIENTIFIC = re.compile(r"([+-]?[0-9]+)(?:[.,]([0-9]*))? ?(?:[eE]|\*\^|[*x\u00d7] ?10\^) ?([+-]?[0-9]+)")

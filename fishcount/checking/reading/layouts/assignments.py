@@ -15,11 +15,12 @@ _TARGET = re.compile(
         | (?P<bare>[0-9]+)\ {{0,9}}(?:->|=>|\u2192|=) )""",
     re.VERBOSE,
 )
+_SIGN = re.compile("[=:>\u2192]")
 _BULLET = re.compile(r"\s*(?:[-*]\s+|[{\[]\s*)?")
 
 
 def is_assignment(text: str) -> bool:
-    if "=" not in text and ":" not in text and ">" not in text and "\u2192" not in text:
+    if not _SIGN.search(text, 0, 200):
         return False
     bullet = _BULLET.match(text)
     target = _TARGET.match(text, bullet.end() if bullet else 0)

@@ -2,6 +2,7 @@
 
 import re
 
+from fishcount.checking.reading.failures import is_failure
 from fishcount.checking.reading.layouts.cells import cells_of, delimiter_of, loose_cells, trimmed
 from fishcount.checking.reading.layouts.columns import read_columns
 from fishcount.checking.reading.layouts.lists import read_lists
@@ -9,24 +10,27 @@ from fishcount.checking.reading.layouts.rows import read_triangle
 from fishcount.checking.reading.ledger import Ledger, refusal
 from fishcount.checking.reading.names import is_index_name, is_sum_name
 from fishcount.checking.reading.terms import Line, Passage, Reading, Term, Wanted, counts_up, number
+from fishcount.errors import FileError
 
 _CORNER = re.compile(r"""[\s|"]*([A-Za-z-]{1,20})(?: ?[\\/] ?([A-Za-z-]{1,20}))?"?[\s,;|:=]+""")
 _ROW_LABEL = re.compile(r"""[\s|"]*(?:n ?= ?)?\[? *([0-9]+)[\]"]?(?: *[,;|:\t]| |$)""")
 _MARKS = re.compile(r"\bk ?= ?|[\[\]]")
 
 
-def _axis(text: str) -> tuple[tuple[str, ...], list[str], bool] | None:
+def _axis(text: str) -> tuple[tuple[str, ...], list[int], bool] | None:
     """The names in the corner, the indices after it, and whether a column of sums follows them."""
     corner = _CORNER.match(text)
-    if not corner or not (corner[2] or is_index_name(corner[1])):
+    if not corner or not (corner[2] or is_index_name(corner[1])) or is_failure(corner[0]):
         return None
     rest = re.sub(r"(?i)row sum", "sum", _MARKS.sub("", text[corner.end() :]))
-    cells = [cell for cell in re.findall(r'[^\s,;|"]+', rest) if cell != "..."]
+    cells = re.findall(r'[^\s,;|"]+', rest.rstrip(". \t,;|"))
     summed = bool(cells) and is_sum_name(cells[-1])
-    indices = cells[:-1] if summed else cells
-    if len(indices) < (1 if corner[2] else 2) or not all(re.fullmatch("[0-9]+", index) for index in indices):
+    try:
+        indices = [int(number(cell, 0)) for cell in (cells[:-1] if summed else cells)]
+    except FileError:
         return None
-    return tuple(filter(None, corner.groups())), indices, summed
+    is_long_enough = len(indices) >= (1 if corner[2] else 2)
+    return (tuple(filter(None, corner.groups())), indices, summed) if is_long_enough else None
 
 
 def is_axis(text: str) -> bool:
@@ -41,13 +45,12 @@ def read_under_axis(passage: Passage, ledger: Ledger, wanted: Wanted) -> list[Re
     axis = _axis(passage.header.text)
     if not axis:
         return None
-    names, indices, summed = axis
-    keys = [int(number(index, passage.header.number)) for index in indices]
+    names, keys, summed = axis
     if not passage.continues:
         ledger.excuse(passage.header)  # Its indices are compared as the keys of the terms below.
-    if passage.label.text:
-        line, *more = passage.lines
-        cells = loose_cells(line.text)
+    line, *more = passage.lines
+    cells = loose_cells(line.text)
+    if passage.label.text or (len(names) == 1 and not more and not summed and len(cells) == len(keys)):
         if more or summed or len(cells) != len(keys):
             raise refusal(passage.lines[-1], "does not have one term under each index; complete the table")
         terms = [
@@ -64,7 +67,9 @@ def _triangle(lines: list[Line], ks: list[int], summed: bool, ledger: Ledger) ->
         if not label:
             raise refusal(line, "does not start with the index of its row; correct it")
         n, cells = ledger.index(label[1], at), _cells_after(line.text[label.end() :], label[0][-1])
-        if summed and cells:
+        if not cells:
+            raise refusal(line, "is a row without terms; complete it, or remove it")
+        if summed:
             sums.append(Term(at, (n,), ledger.number(cells.pop(), at)))
         if len(cells) > len(ks):
             raise refusal(line, "is longer than the header; write the table again")
@@ -93,7 +98,7 @@ def read_across(passage: Passage, ledger: Ledger, wanted: Wanted) -> list[Readin
         at = lines[0].number
         return [Reading([Term(at, (ledger.index(n, top.number),), ledger.number(a, at)) for n, a in pairs])]
     if delimiter:
-        cornered, head = head[:1] == [""] and first[:1] != [""], head[1:]
+        cornered, head = head[:1] == [""] and first[:1] != [""] and head[1:] != ["1"], head[1:]
     else:
         indent = len(top.text) - len(top.text.lstrip())
         cornered = indent > lines[0].text.find(first[0]) + len(first[0]) and head[0] in ("0", "1")

@@ -13,7 +13,16 @@ from fishcount.checking.reading.layouts.entries import Record, read_records
 from fishcount.checking.reading.layouts.lists import read_lists
 from fishcount.checking.reading.ledger import Ledger, refusal
 from fishcount.checking.reading.names import a_number_in, is_index_name, is_value_name
-from fishcount.checking.reading.terms import FORMAT_VERSION, Line, Passage, Reading, Wanted, numbered
+from fishcount.checking.reading.terms import (
+    FORMAT_VERSION,
+    Line,
+    Passage,
+    Reading,
+    Term,
+    Wanted,
+    number,
+    numbered,
+)
 from fishcount.errors import FileError
 
 # A scalar is its own text, with its line. Numbers stay text, so that the ledger judges them all alike.
@@ -102,12 +111,12 @@ def _readings(values: list[Value], ledger: Ledger, wanted: Wanted) -> list[Readi
 
 
 def _record(fields: Fields, ledger: Ledger) -> Record:
-    number = _scalar(fields.get("number", Line(0, ""))).text
-    terms, offsets = ([_scalar(fields.pop(name))] if name in fields else [] for name in ("data", "offset"))
+    name = _scalar(fields.get("number", Line(0, ""))).text
+    terms, offsets = ([_scalar(fields.pop(key))] if key in fields else [] for key in ("data", "offset"))
     ledger.excuse(*_scalars(fields))
     if not terms:
         raise FileError(NO_COUNTS)
-    return Record(f"A{number:0>6}" if number.isdigit() else a_number_in(number), terms, offsets)
+    return Record(f"A{name:0>6}" if name.isdigit() else a_number_in(name), terms, offsets)
 
 
 def _of_hops(fields: Fields, ledger: Ledger) -> Record:
@@ -136,10 +145,12 @@ def _ours(fields: Fields, ledger: Ledger) -> Reading:
     if not isinstance(rows, list) or not all(isinstance(row, dict) and "count" in row for row in rows):
         raise FileError(NO_COUNTS)
     columns = [name.text for name in _scalars(fields.get("columns", []))]
-    command = fields.get("command")
+    command, start = fields.get("command"), fields.get("offset", fields.get("from"))
     ledger.excuse(*_scalars([fields.pop(name) for name in _OF_A_REQUEST if name in fields]))
     _excuse_notes(fields, ledger)
     reading = _rows(list(map(_fields, rows)), ledger, columns)
+    if isinstance(start, Line) and len(reading.columns) == 1:  # With --by, the first rows may be empty.
+        reading = reading._replace(offset=Term(start.number, (), number(start.text, start.number)))
     return reading._replace(command=_unescaped(command.text) if isinstance(command, Line) else None)
 
 
@@ -177,7 +188,8 @@ def _by_columns(fields: Fields, ledger: Ledger, wanted: Wanted) -> list[Reading]
     _excuse_notes(fields, ledger)
     if len(lists) > 1 and any(map(is_index_name, lists)):
         columns = [list(_scalars(value)) for value in lists.values()]
-        if len(set(map(len, columns))) > 1 or offset:
+        labels = {tuple(value) for value in lists.values() if isinstance(value, dict)}
+        if len(set(map(len, columns))) > 1 or len(labels) > 1 or offset:
             raise FileError("its lists do not make one table; give an index for each term")
         return [_rows([dict(zip(lists, row, strict=True)) for row in zip(*columns, strict=True)], ledger)]
     readings = []

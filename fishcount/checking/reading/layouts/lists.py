@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from fishcount.checking.reading.layouts.cells import below_diagonal
 from fishcount.checking.reading.ledger import Ledger
-from fishcount.checking.reading.terms import Line, Passage, Reading, Term, Wanted
+from fishcount.checking.reading.terms import Line, Passage, Reading, Term, Wanted, counts_up
 
 _TOKEN = re.compile(r"[\[\](){},;]|[^\[\](){},;]+")
 _OPENING, _CLOSING = tuple("[({"), tuple("])}")
@@ -14,7 +14,7 @@ _THOUSANDS = re.compile(r"(?<![0-9,])[1-9][0-9]{0,2}(?:,[0-9]{3})+(?![0-9]|,[0-9
 
 
 def read_lists(passage: Passage, ledger: Ledger, wanted: Wanted) -> list[Reading]:
-    """Nested lists are a triangle read by rows, or else tuples of the indices and a term."""
+    """Nested lists are a triangle read by rows, tuples of indices and a term, or indices and then terms."""
     lists = _lists(_tokens(passage.lines, ledger))
     groups = [group for nested in lists for group in nested]
     sizes = [len(group) for group in groups]
@@ -23,6 +23,8 @@ def read_lists(passage: Passage, ledger: Ledger, wanted: Wanted) -> list[Reading
             *(zero for group, row in zip(groups, triangle, strict=True) for zero in group[len(row) :])
         )
         lists = [[group[: len(row)] for group, row in zip(groups, triangle, strict=True)]]
+    elif len(groups) == 2 and sizes[0] == sizes[1] > wanted.keys + 1 and counts_up([t for _, t in groups[0]]):
+        return [Reading([_tuple(list(pair), ledger) for pair in zip(*groups, strict=True)])]
     elif len(groups) > 1 and set(sizes) in ({2}, {wanted.keys + 1}):
         return [Reading([_tuple(group, ledger) for group in groups])]
     elif sizes[:1] == [1] and all(a + 1 == b for a, b in pairwise(sizes)):

@@ -6,10 +6,11 @@ from fishcount.checking.reading.ledger import Ledger
 from fishcount.checking.reading.terms import Line, is_plain
 
 _IS_LATEX = re.compile(
-    r"\\(?:begin\{|hline|[lc]?dots)|&.*\\\\|[0-9](?:\\,|\{,\})[0-9]|^\s*(?:\$[^\s]|\\[\[(])"
+    r"\\(?:begin\{|left\(|hline|[lc]?dots)|&.*\\\\|[0-9](?:\\,|\{,\})[0-9]|^\s*(?:\$[^\s]|\\[\[(])"
 )
 _ARGUMENT = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]{0,200}\}){0,200}\}){0,400}\}"
 _OPTION = r"(?:\[[^\]]{0,40}\])?"
+_ROW_END = re.compile(r"\\\\\*?(?:\[[^\]]{0,20}\])?|\\(?:tabularnewline|end(?:first|last)?(?:head|foot))\b")
 _LATEX = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
@@ -30,7 +31,7 @@ _LATEX = [
         (r"\\[lcvd]?dots[bc]?\b", "..."),
         (r"\\(?:Sigma|sum)\b", "sum"),
         (r"\\cdot\b", "*"),
-        (r"\\\\\*?(?:\[[^\]]{0,20}\])?|\\(?:tabularnewline|end(?:first|last)?(?:head|foot))\b", "\n"),
+        (_ROW_END.pattern, "\n"),
         (r"\\(?:hline|(?:top|mid|bottom)rule)\b", "\n---\n"),
         (r"\\(?:[a-zA-Z]+|[\[\]()])|\$", ""),
         (r"\\[,;! ]|~", " "),
@@ -69,7 +70,8 @@ def _from_latex(lines: list[Line], ledger: Ledger) -> list[Line]:
             row.clear()
 
     for line in lines:
-        for pattern, replacement in _LATEX:
+        is_bare = is_plain(line.text.replace("&", "|").rstrip("\\*"))
+        for pattern, replacement in [(_ROW_END, "\n")] if is_bare else _LATEX:
             line = ledger.without(pattern, line, replacement)
         for at, piece in enumerate(map(str.strip, line.text.split("\n"))):
             if at or not (row and (row[-1].text.endswith("&") or piece.startswith("&"))):

@@ -55,7 +55,9 @@ def read_r_printout(passage: Passage, ledger: Ledger, wanted: Wanted) -> list[Re
 
 def _r_matrix(passage: Passage, ledger: Ledger, wanted: Wanted) -> list[Reading]:
     top, *lines = passage.lines
-    ledger.excuse(top)
+    columns = [ledger.index(place, top.number) for place in re.findall("[0-9]+", top.text)]
+    if columns != list(range(1, len(columns) + 1)):
+        raise refusal(top, "does not number the columns from 1; print the whole matrix")
     rows = []
     for place, line in enumerate(lines, 1):
         match = _R_ROW.fullmatch(line.text)
