@@ -18,7 +18,7 @@ FISHBURN = [1, 1, 2, 5, 15, 53, 217, 1014, 5335, 31240, 201608, 1422074, 1088650
 PRIMITIVE = [1, 1, 1, 2, 5, 16, 61, 271, 1372, 7795, 49093, 339386, 2554596]
 ROW_FISHBURN = [1, 1, 3, 12, 61, 380, 2815, 24213, 237348, 2612681, 31915787]
 
-# From Corollaries 3.5 and 3.3, by another program. They have no OEIS entry.
+# From Corollaries 3.5 and 3.3, by another program. They are in no entry of our table.
 # fmt: off
 SELF_DUAL = [
     1, 1, 2, 3, 7, 13, 33, 72, 197, 488, 1430, 3924, 12239, 36552, 120664, 387201, 1346162, 4597048,

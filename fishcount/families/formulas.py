@@ -37,11 +37,17 @@ def self_dual(total: Sum, t: Series, v: Series, w: Series, x: Series, z: Series)
     S+ = sum_n t^(2n+1) (1 + t V_n) / (1 + t^2 V_n) (1 + z)^n prod_{i<n} (1 + V_i) V_i / (1 + t^2 V_i)
 
     Here V_i is V_i(v,w). The product of the 1 + V_i is the theorem's (1+v)^n (1+w)^binom(n,2).
+    At t = 1 the denominators cancel.
     """
-    S_plus = total(
-        Summand(head=[t + t**2 * V_n, 1 + V_z], factor=t**2 * V_n * (1 + V_n), denominator=1 + t**2 * V_n)
-        for V_n, V_z in zip(V(v, w), V(0 * z, z), strict=True)
-    )
+
+    def summand(V_n: Series, V_z: Series) -> Summand:
+        if t == 1:
+            return Summand(head=[1 + V_z], factor=V_n, denominator=t)
+        return Summand(
+            head=[t + t**2 * V_n, 1 + V_z], factor=t**2 * V_n * (1 + V_n), denominator=1 + t**2 * V_n
+        )
+
+    S_plus = total(map(summand, V(v, w), V(0 * z, z)))
     return (1 + x) * S_plus - t
 
 

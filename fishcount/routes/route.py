@@ -34,6 +34,8 @@ class Planner(Protocol):
 
 
 class Route(Protocol):
+    NAME: str  # as the names of its plans have it
+
     def plan(self, request: Request, planner: Planner) -> Plan | None:
         """None if it does not answer this request. It must be quick, however large the request."""
 

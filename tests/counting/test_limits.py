@@ -3,11 +3,13 @@ import re
 import pytest
 
 from fishcount.counting import limits
-from fishcount.counting.dispatch import estimate
+from fishcount.counting.dispatch import answer, estimate
 from fishcount.counting.memory import available_memory
 from fishcount.families.request import make_request
 from fishcount.routes.enumeration import matrices_to_build
-from tests.support import FISHBURN, assert_refused, posix_only, shell
+from fishcount.series import work
+from fishcount.series.work import Work
+from tests.support import FISHBURN, SELF_DUAL, assert_refused, posix_only, shell
 
 HUGE = "1" + "0" * 5000
 
@@ -37,6 +39,14 @@ HUGE = "1" + "0" * 5000
         "list primitive -n 1000000000000",
         "list general -n 1000000000000 -f json",
         "general -n HUGE",
+        "selfdual -n HUGE --entries odd --by maximal",
+        "selfdual -n HUGE --labelled",
+        "selfdual -n 20000 --cell (1-x)^-900",
+        "general -n HUGE --where isolated=HUGE",
+        "general -n HUGE --where descents=2,flats>HUGE",
+        "general -n HUGE --by classes --entries 2.. --labelled",
+        "primitive --magnitude HUGE --where descents=1",
+        "rowfishburn -n HUGE --by internal --mod 7",
         "general -n HUGE --last --by minimal --double-check",
         "general -n HUGE --method enumerate",
         "primitive --magnitude HUGE",
@@ -79,6 +89,30 @@ def test_a_huge_entry_bound_just_works(cli, options):
 def test_enumeration_knows_how_many_matrices_it_will_build(cli):
     assert matrices_to_build(make_request("general", 12)) == sum(FISHBURN[:13])
     assert cli("general -n 100 --where magnitude=2 --last --method enumerate").out == "100 4950\n"
+
+
+def test_threads_count_and_fewer_run_where_all_would_not_fit(monkeypatch):
+    request = make_request("selfdual", 400)
+    one, many = (estimate(request, cores=cores).memory for cores in (1, 16))
+    monkeypatch.setattr(limits, "available_cores", lambda: 16)
+    monkeypatch.setattr(limits, "available_memory", lambda threads: (one + many) / 2 * limits.MEMORY_MARGIN)
+    used = []
+    monkeypatch.setattr(limits, "Work", lambda jobs, report: used.append(jobs) or Work(jobs, report))
+    assert answer(request, limits.Settings()).counts[40,] == SELF_DUAL[40]
+    assert 1 <= used[0] < 16
+
+
+@pytest.mark.parametrize("line", ["general -n 1500", "selfdual -n 1500", "general -n 600 --method sum"])
+def test_where_gmpy2_holds_few_bits_a_longer_number_is_refused(cli, monkeypatch, line):
+    monkeypatch.setattr(work, "MOST_BITS", 2**20)  # As 2^32 is on Windows.
+    refused = cli(line)
+    assert_refused(refused, "2^32 bits", "would fit")
+    assert cli(f"{line} -n " + re.search(r"--size (\d+) would fit", refused.err)[1]).code == 0
+    assert_refused(cli(f"{line} --force"), "2^32 bits")
+
+
+def test_the_size_that_would_fit_is_not_left_below_the_start(cli):
+    assert_refused(cli("general --from 900000 -n 1000000"), "would fit with --last in place of --from")
 
 
 @posix_only

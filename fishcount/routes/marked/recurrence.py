@@ -8,6 +8,8 @@ from fishcount.routes.marked.marking import Marking, extent_of
 from fishcount.routes.route import MARKING, Plan, Planner
 from fishcount.series.work import Work
 
+NAME = "the recurrence of"
+
 
 def plan(request: Request, planner: Planner) -> Plan | None:
     if request.marks is None:
@@ -22,4 +24,4 @@ def plan(request: Request, planner: Planner) -> Plan | None:
     cost = Cost(
         0.65 * (request.shape.fold * summands) ** 2 * each, summands * rows * length * (200 + bits / 3)
     )
-    return Plan(f"the recurrence of {request.shape.recurrence.source}", frozenset({MARKING}), cost, count)
+    return Plan(f"{NAME} {request.shape.recurrence.source}", frozenset({MARKING}), cost, count)

@@ -10,6 +10,8 @@ from fishcount.routes.route import FORMULA, MARKING, Plan, Planner
 from fishcount.series.sums import sum_by_splitting, sum_in_order
 from fishcount.series.work import Work
 
+NAME = "the sum of"
+
 
 def plan(request: Request, planner: Planner) -> Plan | None:
     # Filling afterwards is quicker, unless it needs a variable that filling first does not.
@@ -23,7 +25,7 @@ def plan(request: Request, planner: Planner) -> Plan | None:
         total = partial(sum_by_splitting if splits else sum_in_order, marking.ring, work=work)
         return marking.counts(request.shape.formula(total, *marking.arguments()))
 
-    name = f"the sum of {request.shape.theorem}"
+    name = f"{NAME} {request.shape.theorem}"
     return Plan(name, frozenset({FORMULA, MARKING}), _cost(request, splits), count)
 
 

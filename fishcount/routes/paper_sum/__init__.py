@@ -7,6 +7,7 @@ from fishcount.routes.paper_sum.cost import series_terms, summing_cost
 from fishcount.routes.paper_sum.variables import Variables
 from fishcount.routes.route import FORMULA, UNFOLDING, Plan, Planner
 from fishcount.routes.unfolding import unfold, unfolding_cost
+from fishcount.series.shift import shifted_terms
 from fishcount.series.sums import sum_by_splitting, sum_in_order
 from fishcount.series.work import Work
 
@@ -22,9 +23,11 @@ def plan(request: Request, planner: Planner | None = None) -> Plan:
 
     def count(work: Work) -> Counts:
         first, second = work.split(summing.seconds, unfolding.seconds)
-        ring = variables.ring(first)
+        ring = variables.ring(first, unbounded=variables.deferred)
         total = partial(sum_by_splitting if splits else sum_in_order, ring, work=first)
         series = 1 + request.shape.formula(total, *variables.arguments(ring))
-        return unfold(request, variables.all, series.terms(), second)
+        deferred = variables.deferred
+        terms = shifted_terms(series, deferred, variables.ring(first)) if deferred else series.terms()
+        return unfold(request, variables.all, terms, second)
 
     return Plan(NAME, frozenset({FORMULA, UNFOLDING}), summing.then(unfolding), count)

@@ -35,11 +35,11 @@ def summing_cost(variables: Variables, splits: bool) -> Cost:
     summands = min(request.largest_magnitude(), HUGE) / request.shape.fold + 1
     memory = 3 * terms * (60 + bits / 16) + 2 * length * bits
     if splits:
-        return Cost(costs.splitting_seconds(request, summands, length, bits), memory, 2 * length * bits)
+        return Cost(costs.splitting_seconds(request, summands, length, bits), memory, 4 * length * bits)
     in_product = {0, variables.place(Region.V) or 0, variables.place(Region.W) or 0}
     if variables.t in variables.all and request.shape.is_order:
         in_product.add(len(variables.all) - 1)
     rows = _volume(variables, in_product) / length
     each = rows * costs.row_product_seconds(length / 2 + 1, summands / 2, bits)
     heads = costs.additions_seconds(terms / len(variables.all), bits / 2)
-    return Cost(request.shape.fold**2 * summands * (each + heads) / 2, memory, 2 * length * bits)
+    return Cost(request.shape.fold**2 * summands * (each + heads) / 2, memory, 4 * length * bits)

@@ -18,6 +18,9 @@ from fishcount.series.ring import Bound, Ring, Series
 from fishcount.series.rows import ONE, ZERO
 from fishcount.series.work import Work
 
+# So many powers of y are quicker in the heads than by a shift afterwards.
+FEW_POWERS = 4
+
 
 class Variables:
     def __init__(self, request: Request) -> None:
@@ -37,6 +40,15 @@ class Variables:
         if v in in_use and extent(request, v.first) > 4 * extent(request, in_use[0].first):
             in_use.insert(0, in_use.pop(in_use.index(v)))
         self.all = in_use + [self.t] * _counts(self.t)
+        # A variable that occurs only in the heads, as (1 + y)^n, is cheaper as Z^n, with Z = 1 + y put in later.
+        y = self.of_region[Region.Y]
+        in_heads = (
+            y in in_use[1:] and y not in (v, w, self.of_region[Region.V]) and not self.powers_of_element
+        )
+        plain = y.further or request.cells.is_primitive
+        self.deferred = (
+            self.all.index(y) if in_heads and plain and extent(request, y.first) > FEW_POWERS else None
+        )
 
     def place(self, region: Region) -> int | None:
         """That of its variable in `all`; None if nothing counts its cells."""
@@ -45,11 +57,14 @@ class Variables:
             variable = self.of_region[Region.Y].filled()
         return self.all.index(variable) if _counts(variable) else None
 
-    def ring(self, work: Work) -> Ring:
-        """Truncated at the limit of each statistic that only grows with the degrees."""
+    def ring(self, work: Work, unbounded: int | None = None) -> Ring:
+        """Truncated at the limit of each statistic that only grows with the degrees, in all but one variable."""
         request, limits = self.request, self.request.limits
         bounds = [
-            Bound([variable.first[at] for variable in self.all], limits[statistic] - statistic.constant)
+            Bound(
+                [u.first[at] * (place != unbounded) for place, u in enumerate(self.all)],
+                limits[statistic] - statistic.constant,
+            )
             for at, statistic in enumerate(request.tracked)
             if statistic in limits and statistic.magnitude >= 0
         ]
@@ -68,6 +83,8 @@ class Variables:
             most = extent(self.request, self.all[place].first) // power
             y = cells.substitute([ZERO, ONE], min(most, cells.largest_entry or most) + 1, None, Work())
             return ring.polynomial(y, place, power)
+        if place is not None and place == self.deferred:
+            return ring.variable(place) - 1
         ways = 1 if self.of_region[region].further else cells.total_weight()
         return ways * (ring.monomial() if place is None else ring.variable(place))
 

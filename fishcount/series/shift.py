@@ -1,0 +1,36 @@
+"""The Taylor shift Z -> 1 + z in one variable of a series."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import accumulate
+
+import gmpy2
+from gmpy2 import mpz
+
+from fishcount.series.ring import Ring, Series, pack_key, unpack_key
+from fishcount.series.rows import ZERO, Row, pack, reduce, unpack
+
+
+def shifted_terms(series: Series, place: int, ring: Ring) -> Iterator[tuple[tuple[int, ...], mpz]]:
+    """The terms within the bounds of `ring`. The variable must not be the one that rows run along."""
+    step, keys = pack_key([0] * (place - 1) + [1]), ring.variables - 1
+    polynomials: dict[int, dict[int, tuple[int, Row]]] = defaultdict(dict)
+    for key in series.rows:
+        power = unpack_key(key, keys)[place - 1]
+        polynomials[key - power * step][power] = series.rows[key]
+    for key, by_power in polynomials.items():
+        degree, start = max(by_power), min(start for start, _ in by_power.values())
+        length = max(at + len(row) for at, row in by_power.values()) - start
+        slot = max(c.bit_length() for _, row in by_power.values() for c in row) + degree + 2
+        packed = [ZERO] * (degree + 1)
+        for power, (at, row) in by_power.items():
+            packed[degree - power] = pack(row, slot) << (slot * (at - start))
+        # Each pass of running sums divides by Z - 1, and its remainder is the next coefficient.
+        while packed and (length := min(length, ring.room(key) - start)) > 0:
+            *packed, remainder = accumulate(gmpy2.f_mod_2exp(row, slot * length) for row in packed)
+            row, others = (
+                reduce(unpack(remainder, slot, length, signed=True), ring.modulus),
+                unpack_key(key, keys),
+            )
+            yield from (((power, *others), c) for power, c in enumerate(row, start) if c)
+            key += step

@@ -1,0 +1,109 @@
+from itertools import permutations, product
+from math import comb, factorial, prod
+
+import pytest
+
+import fishcount
+from fishcount.families.request import make_request
+from fishcount.series.ring import Bound, Ring
+from fishcount.series.rows import ONE, ZERO
+from fishcount.series.work import Work
+from tests.support import FISHBURN, PRIMITIVE, SELF_DUAL, assert_refused
+
+HUGE = "1" + "0" * 5000
+
+
+@pytest.mark.parametrize(
+    ("options", "weights"),
+    [
+        ({"entries": "1,2,5"}, "110010000"),
+        ({"entries": "1, 3 .. 6"}, "101111000"),
+        ({"entries": "2.."}, "011111111"),
+        ({"entries": "..2,8.."}, "110000011"),
+        ({"entries": "ODD"}, "101010101"),
+        ({"entries": "even,1,7"}, "110101110"),
+        ({"entries": "odd,4..9"}, "101111111"),
+        ({"entries": "odd", "max_entry": 6}, "101010000"),
+        ({"entries": "2..", "primitive": True}, "000000000"),
+        ({"entries": [9, range(2, 5), "7"]}, "011100101"),
+        ({"entries": range(1, 8, 3)}, "100100100"),
+        ({"entries": f"3..{HUGE}"}, "001111111"),
+        ({"entries": f"1,{HUGE}"}, "100000000"),
+        ({"cell": "(1+x)/(1-x)"}, "222222222"),
+        ({"cell": "1/(1-x)^2 - x^9"}, "234567899"),
+    ],
+    ids=lambda value: str(value)[:40],
+)
+def test_the_three_forms_of_a_cell_have_its_weights(options, weights):
+    cells, expected = make_request("general", **options).cells, [0, *map(int, weights)]
+    series = cells.series(Ring(1, [Bound([1], 9)]).variable(0)).coefficients()
+    assert cells.weights(10) == expected
+    assert [series.get((k,), 0) for k in range(10)] == expected
+    for length in range(1, 11):
+        assert cells.substitute([ZERO, ONE], length, None, Work()) == expected[:length]
+
+
+@pytest.mark.parametrize("size", [8, 40])
+def test_cells_that_only_rescale_give_known_terms(size):
+    def terms(family, **options):
+        return fishcount.count(family, size, **options)[:9]
+
+    assert terms("general", cell="1/(1-x)") == FISHBURN[:9]
+    assert terms("general", cell="1-3x") == [(-3) ** n * a for n, a in enumerate(PRIMITIVE[:9])]
+    assert terms("general", entries="even") == [FISHBURN[n // 2] * (1 - n % 2) for n in range(9)]
+    assert terms("selfdual", entries="even") == [SELF_DUAL[n // 2] * (1 - n % 2) for n in range(9)]
+    assert terms("selfdual", cell="1") == [1] + [0] * 8
+
+
+def is_interval_order(less, points):
+    chains = product(less, repeat=2)
+    return all((a, d) in less or (c, b) in less for (a, b), (c, d) in chains) and all(
+        (a, a) not in less for a in points
+    )
+
+
+def test_labelled_self_dual_orders_are_those_isomorphic_to_their_duals():
+    for n in range(5):
+        pairs, found = list(permutations(range(n), 2)), 0
+        for chosen in product((0, 1), repeat=len(pairs)):
+            less = {pair for pair, bit in zip(pairs, chosen, strict=True) if bit}
+            found += is_interval_order(less, range(n)) and any(
+                less == {(image[b], image[a]) for a, b in less} for image in permutations(range(n))
+            )
+        assert fishcount.count("selfdual", n, labelled=True)[-1] == found
+    assert fishcount.count("selfdual", 30, labelled=True)[:8] == [1, 1, 3, 13, 103, 941, 13101, 199865]
+
+
+def test_labelled_orders_by_reduced_size_share_their_labels_by_size():
+    def labellings(matrix):
+        entries = [entry for row in matrix for entry in row]
+        return factorial(sum(entries)) // prod(map(factorial, entries))
+
+    expected = [sum(labellings(order.matrix) for order in fishcount.objects("reduced", n)) for n in range(6)]
+    assert fishcount.count("reduced", 26, labelled=True)[:6] == expected
+
+
+def test_by_magnitude_a_cell_counts_for_its_total_weight():
+    # At magnitude 2 both diagonal cells are nonzero, and the corner is free.
+    assert fishcount.count("general", magnitude=2, cell="1+2x+x^3") == [1, 3, 3 * 3 * 4]
+    assert fishcount.count("general", magnitude=2, entries="1,4..6") == [1, 4, 4 * 4 * 5]
+    assert fishcount.count("general", magnitude=2, where="flats=3")[2] == comb(4, 1) + comb(5, 2)
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("general --entries 0,1", "0 is always allowed"),
+        ("general --entries 5..3", "smaller number first"),
+        ("general --entries 1;2", "'1;2'"),
+        ("general --entries -2", "1 or more"),
+        ("general --entries ,", "is empty"),
+        ("general --cell 1+x --max-entry 2", "drop those"),
+        ("primitive --cell 1+2x", "ask for general"),
+        ("general --magnitude 3 --entries odd", "infinitely many"),
+        ("general --magnitude 3 --cell 1/(1-2x)", "a polynomial"),
+        ("stats general --cell 1+x-x^3 --of minimal", "entry 3 a negative weight"),
+    ],
+)
+def test_bad_cells_are_refused(cli, line, words):
+    assert_refused(cli(line), words)
