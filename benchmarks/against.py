@@ -29,7 +29,9 @@ check
 
 def main(commit, *requests):
     with tempfile.TemporaryDirectory() as earlier:
-        archive = subprocess.run(["git", "archive", commit, "fishcount"], cwd=ROOT, check=True, capture_output=True)
+        archive = subprocess.run(
+            ["git", "archive", commit, "fishcount"], cwd=ROOT, check=True, capture_output=True
+        )
         subprocess.run(["tar", "x"], cwd=earlier, check=True, input=archive.stdout)
         subprocess.run([sys.executable, "-m", "compileall", "-q", earlier, ROOT / "fishcount"], check=True)
         for line in requests or REQUESTS.strip().splitlines():

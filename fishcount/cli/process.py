@@ -60,6 +60,8 @@ def main() -> None:
         # A signal that is ignored, as under nohup, stays so.
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) is not signal.SIG_IGN:
             signal.signal(getattr(signal, name), _stop)
+    # Once glibc has freed so large a block, it reuses smaller ones, and GMP causes far fewer page faults.
+    bytes(8 * 2**20)
     codes: list[int] = []
     worker = threading.Thread(target=lambda: codes.append(run(sys.argv[1:])), daemon=True)
     worker.start()

@@ -22,7 +22,7 @@ from fishcount.errors import RequestError
 from fishcount.families.arguments import whole_number
 from fishcount.families.entries import Entries, EntryList, find_entries
 from fishcount.families.spans import Span, span_of
-from fishcount.series.filling import ExponentialFilling, Filling, LabelledFilling
+from fishcount.series.filling import ExponentialFilling, Filling, GeometricFilling, LabelledFilling
 from fishcount.series.rational import Rational
 from fishcount.series.ring import Series
 from fishcount.series.rows import ONE, ZERO, Row
@@ -207,7 +207,7 @@ def _exponential(a: Series, cells: Cells, fold: int) -> Series:
 
 @lru_cache(maxsize=1024)
 def _filling(cells: Cells, length: int, fold: int) -> Filling:
-    if cells.given:
+    if cells.given and not cells.sign(length):
         above, below = cells.given.series
         difference = (a - b for a, b in zip_longest(above, below, fillvalue=0))
         return Filling(_terms(dict(enumerate(difference))), _terms(dict(enumerate(below)))[1:])
@@ -216,6 +216,8 @@ def _filling(cells: Cells, length: int, fold: int) -> Filling:
         return ExponentialFilling()
     if cells.labelled:
         return LabelledFilling([entry for run in runs for entry in run], fold)
+    if runs == [range(1, length)] and length > 3:
+        return GeometricFilling()
     # Over 1 - a^gap, a long run of entries leaves only the terms at its ends.
     gap = max(run.step for run in runs if run[1:]) if any(run[2:] for run in runs) else 0
     numerator: Counter[int] = Counter()

@@ -14,7 +14,7 @@ from fishcount.errors import RequestError
 from fishcount.families.arguments import whole_number
 from fishcount.families.naming import command_of, title_of
 from fishcount.families.request import Request, make_request
-from fishcount.oeis.essence import essence as essence
+from fishcount.oeis.essence import essence
 from fishcount.oeis.layouts import TRIANGLES, Line
 from fishcount.oeis.sequences import Sequence
 from fishcount.routes.costs import Cost

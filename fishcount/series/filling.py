@@ -10,8 +10,8 @@ from operator import add, mul, sub
 import gmpy2
 from gmpy2 import mpz
 
-from fishcount.series.rows import ONE, ZERO, Row, binomials, reduce
-from fishcount.series.work import Work
+from fishcount.series.rows import ONE, ZERO, Row, binomials, pack, reduce, whole_words
+from fishcount.series.work import Work, side_by_side
 
 # The nonzero terms of a polynomial, as (power, coefficient), by rising power.
 Terms = Sequence[tuple[int, int]]
@@ -80,10 +80,6 @@ class Filling:
         self, rows: Mapping[int, Row], length: int, modulus: mpz | None, work: Work, first: int = 0
     ) -> Row:
         """The sum of x^shift rows[shift][d] y^d. Terms before `first` may be wrong."""
-        if first == length - 1 > 0 and list(rows) == [0] and self._is_geometric():
-            # There are binom(n - 1, d - 1) ways to share n elements among d cells.
-            last = sum(map(mul, rows[0][1:], binomials(first - 1, length)), ZERO)
-            return [ZERO] * first + reduce([last], modulus)
         degrees = min(max(map(len, rows.values())), length)
         lowest = min(next((d for d, c in enumerate(row) if c), degrees) for row in rows.values())
         # Horner's rule. Each step gains one term, because y has no constant term.
@@ -102,8 +98,33 @@ class Filling:
             work.advance(len(total) ** 2 / cost)
         return [ZERO] * (length - len(total)) + total
 
-    def _is_geometric(self) -> bool:
-        return (*self.numerator, *self.denominator) == ((1, 1), (1, -1))
+
+class GeometricFilling(Filling):
+    """For y = x / (1 - x). There are binom(n - 1, d - 1) ways to share n elements among d cells."""
+
+    def __init__(self) -> None:
+        super().__init__([(1, 1)], [(1, -1)])
+        self.passes = 0.5
+
+    def substitute(
+        self, rows: Mapping[int, Row], length: int, modulus: mpz | None, work: Work, first: int = 0
+    ) -> Row:
+        constant, *row = rows[0][:length]
+        if len(rows) == 1 and first == length - 1 > 0:
+            return [ZERO] * first + reduce([sum(map(mul, row, binomials(first - 1, length)), ZERO)], modulus)
+        if len(rows) > 1 or modulus or min(row, default=-1) < 0:
+            return super().substitute(rows, length, modulus, work, first)
+        # Pascal's rule on the packed row, whose first slot runs through the terms. No sum of slots carries.
+        slot = whole_words(max(row).bit_length() + min(length, len(row) * length.bit_length()))
+        packed, terms = pack(row, slot), [constant]
+        with side_by_side(slot * len(row) // 2):
+            for left in reversed(range(length - 1)):
+                terms.append(gmpy2.f_mod_2exp(packed, slot))
+                packed += packed >> slot
+                if left % _PASSES_PER_REDUCTION == 0:
+                    packed = gmpy2.f_mod_2exp(packed, slot * left)
+                work.advance((2 * left + 1) / (length - 1) ** 2)
+        return terms
 
 
 class LabelledFilling(Filling):

@@ -22,6 +22,11 @@ SCHOOLBOOK_TERMS = 3
 TWO_CORE_BITS = 1_000_000
 
 
+def whole_words(bits: int) -> int:
+    """Shifts by such a slot are plain copies."""
+    return -(-bits // 64) * 64
+
+
 def pack(row: Sequence[mpz], slot: int) -> mpz:
     """The row evaluated at 2^slot. Coefficients may be negative, and less than 2^slot in size."""
     if not row:

@@ -15,8 +15,9 @@ from fishcount.errors import LimitError
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-# Handing the interpreter to another thread costs about as much as a product of this size.
+# Handing the interpreter to another thread costs about as much as a product, or a sum, of this size.
 RELEASE_PRODUCT_BITS = 20_000
+RELEASE_SUM_BITS = 1_000_000
 
 # gmpy2 counts bits in a C long, which has 32 bits on Windows, and aborts the process past that.
 MOST_BITS = 2 ** (8 * struct.calcsize("L")) - 2**16
@@ -35,6 +36,11 @@ def big_product(a: mpz, b: mpz) -> mpz:
     require_room(a.bit_length() + b.bit_length())
     with gmpy2.context(allow_release_gil=True):
         return a * b
+
+
+def side_by_side(bits: int) -> gmpy2.context:
+    """A context in which additions of numbers of this length let other threads run, if that pays."""
+    return gmpy2.context(allow_release_gil=bits >= RELEASE_SUM_BITS)
 
 
 class _Abandoned(Exception):

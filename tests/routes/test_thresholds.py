@@ -1,4 +1,4 @@
-"""The routes for statistics and cells against the paper's sum, on both sides of each point where they change."""
+"""The routes for statistics and cells against the paper's sum, on both sides of each threshold."""
 
 import pytest
 

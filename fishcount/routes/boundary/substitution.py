@@ -10,7 +10,7 @@ from math import ceil, log2
 
 from gmpy2 import mpz
 
-from fishcount.series.rows import ZERO, Row, pack, unpack
+from fishcount.series.rows import ZERO, Row, pack, unpack, whole_words
 
 # A term of a polynomial: its total degree, its power of v, and its coefficient.
 Term = tuple[int, int, mpz]
@@ -53,7 +53,10 @@ class Substitution:
         self.bits = max(self.bits, *(c.bit_length() + k * self.bits_per_power for k, c in enumerate(f)))
         needed = self.bits + self.degree * self.bits_per_degree + 2 * log2(self.degree + 1) + 2
         if needed > self.slot:
-            old, self.slot = self.slot, ceil(needed * min(2, (self.parts / (self.degree + 1)) ** 1.3)) + 16
+            old, self.slot = (
+                self.slot,
+                whole_words(ceil(needed * min(2, (self.parts / (self.degree + 1)) ** 1.3))),
+            )
             for memory in self.stages:
                 parts = [unpack(part, old, part.bit_length() // old + 1, signed=True) for part in memory]
                 memory.extend(pack(part, self.slot) for part in parts)

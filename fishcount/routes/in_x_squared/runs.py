@@ -1,15 +1,17 @@
 """A short run of summands, evaluated with no product of long rows.
 
-With P_j the product of (q^i - 1) / D over the run's first j factors, i = s + 1, ..., s + j, let
+Write the run's factors as (q^c q^d - 1) / D, for one large c and small d of either sign. If a row
+b(k) = q^(ck) P holds a product P of factors for each k, then
 
-    b(j, k) = q^(k (s + j + 1)) P_j,        so that        b(j + 1, k) = q^k (b(j, k + 1) - b(j, k)) / D.
+    (q^d b(k + 1) - b(k)) / D
 
-The b(0, k) are powers of q, whose coefficients follow one from another. A triangle of differences then
-gives every P_j = b(j, 0). Division is what packed rows cannot do, so the powers of q start out divided
-by all the Q and D to come, and each step multiplies by the common denominator.
+does so for one factor more. So a triangle of differences leads from the powers of q^c, whose coefficients
+follow one from another, to all the partial products, at k = 0. Packed rows cannot divide. So the powers
+start out divided by all the denominators to come, and each step multiplies by its own.
 """
 
 from collections.abc import Sequence
+from itertools import pairwise
 from operator import mul, sub
 from typing import NamedTuple
 
@@ -17,7 +19,8 @@ import gmpy2
 from gmpy2 import mpz
 
 from fishcount.routes.in_x_squared.basis import Basis, times
-from fishcount.series.rows import ONE, ZERO, Row, binomials, multiply, pack, unpack
+from fishcount.series.rows import ONE, ZERO, Row, binomials, multiply, pack, unpack, whole_words
+from fishcount.series.work import side_by_side
 
 
 class Block(NamedTuple):
@@ -35,44 +38,43 @@ def evaluate_run(basis: Basis, start: int, count: int, gap: int, length: int) ->
     degree = count * start + count * (count + 1) // 2
     if Q == D == [ONE]:
         length = min(length, (degree + count) * (len(P) - 1) + 1)
-    slot = basis.bits(degree, count, length)
+    centre = count // 3  # Early steps have more rows, so they get the smaller powers.
+    # Step j multiplies b(k + 1) by P^up Q^down, and b(k) by P^down Q^up.
+    ups = [max(i - centre, 0) for i in range(1, count + 1)]
+    downs = [max(centre - i, 0) for i in range(1, count + 1)]
+    powers = [
+        _product_of_powers([(P, c - sum(downs)), (Q, -c - sum(ups)), (D, -count)], length)
+        for c in (k * (start + centre) for k in range(count + 1))
+    ]
+    widest = max(max(map(mpz.bit_length, row)) for row in powers)
+    slot = whole_words(max(basis.bits(degree, count, length), widest))
+    b = [pack(row, slot) for row in powers]
+    del powers
 
-    def repeatedly(polynomial: Row, power: int, packed: mpz) -> mpz:
-        for _ in range(power if len(polynomial) > 1 else 0):
-            packed = times(polynomial, packed, slot)
-            if packed.bit_length() > 1.1 * slot * length:
-                packed = gmpy2.f_mod_2exp(packed, slot * length)
+    def scaled(packed: mpz, of_P: int, of_Q: int, of_D: int = 0) -> mpz:
+        for polynomial, power in ((P, of_P), (Q, of_Q), (D, of_D)):
+            for _ in range(power if len(polynomial) > 1 else 0):
+                packed = times(polynomial, packed, slot)
+                if packed.bit_length() > 1.1 * slot * length:
+                    packed = gmpy2.f_mod_2exp(packed, slot * length)
         return packed
 
-    def Q_to_come(j: int) -> int:
-        return (count - j) * (count - j - 1) // 2
-
-    exponents = (k * (start + 1) for k in range(count + 1))
-    b = [_packed_powers([(P, e), (Q, -e - Q_to_come(0)), (D, -count)], length, slot) for e in exponents]
     products = []
-    for j in range(count):
-        products.append(repeatedly(D, count - j, repeatedly(Q, Q_to_come(j), b[0])))
-        b = [
-            repeatedly(P, k, repeatedly(Q, count - j - 1 - k, difference))
-            for k, difference in enumerate(map(sub, b[1:], b))
-        ]
-    even = odd = ZERO
-    for product in reversed(products):
-        even, odd = basis.times_z(even, odd, slot)
-        even += product
+    with side_by_side(slot * length):
+        for j, (up, down) in enumerate(zip(ups, downs, strict=True)):
+            products.append(scaled(b[0], sum(downs[j:]), sum(ups[j:]), count - j))
+            b = [scaled(later, up, down) - scaled(row, down, up) for row, later in pairwise(b)]
+        even = odd = ZERO
+        for product in reversed(products):
+            even, odd = basis.times_z(even, odd, slot)
+            even += product
     rows = (unpack(packed, slot, length, signed=basis.is_signed) for packed in (even, odd, b[0]))
     return Block(count, next(rows), next(rows), next(rows)[count * gap :])
 
 
-def _packed_powers(powers: Sequence[tuple[Row, int]], length: int, slot: int) -> mpz:
-    row = _product_of_powers(
-        [(polynomial, e) for polynomial, e in powers if len(polynomial) > 1 and e], length
-    )
-    return pack(row, slot)
-
-
 def _product_of_powers(powers: Sequence[tuple[Row, int]], length: int) -> Row:
     """Its logarithmic derivative is a quotient N / M of polynomials, and M f' = N f gives a recurrence."""
+    powers = [(polynomial, exponent) for polynomial, exponent in powers if len(polynomial) > 1 and exponent]
     if [polynomial for polynomial, _ in powers] == [[ONE, ONE]]:
         return binomials(powers[0][1], length)
     M, N = [ONE], [ZERO]

@@ -17,13 +17,13 @@ from fishcount.families.cells import Cells
 from fishcount.routes.in_x_squared.basis import Basis, basis_for
 from fishcount.routes.in_x_squared.runs import Block, evaluate_run
 from fishcount.series.filling import divided
-from fishcount.series.rows import ZERO, Row, multiply, pack, product_bits, unpack
-from fishcount.series.work import Work, big_product
+from fishcount.series.rows import ZERO, Row, multiply, pack, product_bits, unpack, whole_words
+from fishcount.series.work import Work, big_product, side_by_side
 
 # Measured with `benchmarks/thresholds.py`. A run is shorter where each of its steps takes more passes.
-RUN = 12
+RUN = 16
 LONG_RUN_TERMS = 24
-BLOCK = 96
+BLOCK = 64
 
 
 def self_dual_terms(cells: Cells, first: int, last: int, work: Work) -> Row:
@@ -58,13 +58,18 @@ def self_dual_terms(cells: Cells, first: int, last: int, work: Work) -> Row:
     total = work.fold(reported_block, horner_step, starts, Block(0, [ZERO], [ZERO], []))
 
     slot = max(map(mpz.bit_length, total.even + total.odd)) + ceil(basis.growth) + 1
-    terms = [ZERO] * (last + 1)
-    for parity, part in enumerate(basis.times_z(pack(total.even, slot), pack(total.odd, slot), slot)):
+    pair = basis.times_z(pack(total.even, slot), pack(total.odd, slot), slot)
+
+    def part(parity: int) -> Row:
         wanted = (last - parity) // 2 + 1
-        if wanted and 2 * (wanted - 1) + parity >= first:
-            row = unpack(part, slot, wanted, signed=basis.is_signed)
-            row = divided(row, [(power, int(c)) for power, c in enumerate(basis.D) if power and c])
-            terms[parity::2] = basis.in_x_squared(row, parity, wanted, (first - parity + 1) // 2)
+        if not wanted or 2 * (wanted - 1) + parity < first:
+            return [ZERO] * wanted
+        row = unpack(pair[parity], slot, wanted, signed=basis.is_signed)
+        row = divided(row, [(power, int(c)) for power, c in enumerate(basis.D) if power and c])
+        return basis.in_x_squared(row, parity, wanted, (first - parity + 1) // 2)
+
+    terms = [ZERO] * (last + 1)
+    terms[::2], terms[1::2] = work.map(part, (0, 1))
     return terms[first:]
 
 
@@ -75,14 +80,18 @@ def _join(basis: Basis, early: Block, late: Block, gap: int, length: int, work: 
     if not factors:
         return early._replace(product=[])
     growth = ceil(basis.growth * count)
-    slot = 2 + max(
-        growth + product_bits(factors, late.even, inner),
-        growth + product_bits(factors, late.odd, inner),
-        *map(mpz.bit_length, early.even + early.odd),
+    slot = whole_words(
+        2
+        + max(
+            growth + product_bits(factors, late.even, inner),
+            growth + product_bits(factors, late.odd, inner),
+            *map(mpz.bit_length, early.even + early.odd),
+        )
     )
     pair = pack(late.even[:inner], slot), pack(late.odd[:inner], slot)
-    for _ in range(count):
-        pair = basis.times_z(*pair, slot)
+    with side_by_side(slot * inner):
+        for _ in range(count):
+            pair = basis.times_z(*pair, slot)
     operands = [gmpy2.f_mod_2exp(part, slot * inner) for part in pair]
     even, odd = (
         unpack(pack(head, slot) + (tail << (slot * gap * count)), slot, length, signed=basis.is_signed)

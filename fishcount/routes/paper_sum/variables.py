@@ -40,7 +40,7 @@ class Variables:
         if v in in_use and extent(request, v.first) > 4 * extent(request, in_use[0].first):
             in_use.insert(0, in_use.pop(in_use.index(v)))
         self.all = in_use + [self.t] * _counts(self.t)
-        # A variable that occurs only in the heads, as (1 + y)^n, is cheaper as Z^n, with Z = 1 + y put in later.
+        # If y occurs only in the heads, as (1 + y)^n, then Z^n is cheaper, with Z = 1 + y put in later.
         y = self.of_region[Region.Y]
         in_heads = (
             y in in_use[1:] and y not in (v, w, self.of_region[Region.V]) and not self.powers_of_element
@@ -58,7 +58,7 @@ class Variables:
         return self.all.index(variable) if _counts(variable) else None
 
     def ring(self, work: Work, unbounded: int | None = None) -> Ring:
-        """Truncated at the limit of each statistic that only grows with the degrees, in all but one variable."""
+        """Truncated at the limit of each statistic that only grows with the degrees."""
         request, limits = self.request, self.request.limits
         bounds = [
             Bound(
