@@ -1,52 +1,65 @@
 """The estimates of time and memory against measured runs. Each ratio should lie within a factor of 3."""
 
-import click
+import re
+import shlex
+
 from measure import fishcount
 
-from fishcount.analysis.moments import moments_cost
-from fishcount.cli.commands import count, stats
-from fishcount.cli.options import request_from
+from fishcount.cli.commands import stats
+from fishcount.cli.commands.count import command_for
+from fishcount.counting.cores import available_cores
 from fishcount.counting.dispatch import estimate
+from fishcount.families.request import FAMILIES
 from fishcount.families.statistics import BY_NAME
-from fishcount.series.work import available_cores
 
 REQUESTS = """
 general -n 6000
 rowfishburn -n 6000 --last
 selfdual -n 3000
+selfdual -n 2000 --entries odd
+selfdual -n 1500 --cell (1-x)^-4
+selfdual -n 320 --labelled
 general -n 15000 --mod 1000003
 selfdual -n 10000 --mod 7
 general -n 3500 --max-entry 2
 general -n 3000 --labelled
 general -n 1000 --method sum
-selfdual -n 1100 --max-entry 3
-general -n 11 --method enumerate
+general -n 10 --method enumerate
 selfdual -n 16 --by magnitude --method enumerate
 primitive --magnitude 700
-rowfishburn --magnitude 1200 --max-entry 2
+rowfishburn --magnitude 3000 --max-entry 2
 primitive --magnitude 300 --by minimal
-primitive --magnitude 70 --by size
-general -n 250 --by magnitude
-general -n 400 --by minimal
-general -n 450 --by classes
-general -n 35 --by mag,min,max,iso,int
+primitive --magnitude 100 --by size
+general -n 500 --by magnitude
+general -n 400 --by descents
+general -n 1500 --where descents=2
+general -n 600 --by minimal
+rowfishburn -n 400 --by internal --max-entry 2
+selfdual -n 700 --by maximal
+general -n 1200 --by classes
+reduced -n 4000 --where isolated=0
+general -n 30 --by mag,min,max,iso,int
 selfdual -n 70 --by magnitude,maximal
-reduced -n 90 --by antidiagonal,maximal
-reduced -n 500 --where isolated=0
-rowfishburn -n 70 --labelled --by minimal,internal
+selfdual -n 220 --by magnitude
+reduced -n 110 --by internal
+reduced -n 100 --by antidiagonal,maximal
+rowfishburn -n 100 --labelled --by minimal,internal
+rowfishburn -n 800 --where minimal=2
 stats general -n 550 --of minimal
 stats selfdual -n 500 --of magnitude
 stats primitive --magnitude 350 --of size
+stats general -n 1200 --of classes --labelled
 """
 
 
 def estimated(line):
-    name, *arguments = line.split()
+    name, *arguments = shlex.split(line)
     if name == "stats":
-        options = stats.command.make_context(name, arguments).params
-        return moments_cost(request_from(options["family"], options), BY_NAME[options["of"]])
-    options = click.Command(name, params=count.PARAMETERS).make_context(name, arguments).params
-    return estimate(request_from(name, options), options["method"], available_cores())
+        request = stats.command.counted_by(arguments).request(arguments[0])
+        request = request._replace(moments_of=BY_NAME[arguments[arguments.index("--of") + 1]])
+    else:
+        request = command_for(FAMILIES[name]).counted_by(arguments).request(name)
+    return estimate(request, re.search(r"--method (\w+)|$", line)[1] or "auto", available_cores())
 
 
 def main():

@@ -38,6 +38,13 @@ METHODS = tuple(dict.fromkeys(method for listed in ROUTES for method in listed.m
 # Below this index the first route takes no longer than loading the others; see `benchmarks/thresholds.py`.
 FAST_FROM_SIZE = 24
 
+# A route must save a second to be worth so much more memory.
+BYTES_PER_SECOND = 40e6
+
+
+def _price(plan: Plan) -> float:
+    return plan.cost.seconds + plan.cost.memory / BYTES_PER_SECOND
+
 
 class Planner(NamedTuple):
     method: str = "auto"
@@ -45,14 +52,14 @@ class Planner(NamedTuple):
     avoiding: frozenset[str] = frozenset()  # the steps that no plan may rest on
 
     def plans(self, request: Request) -> list[Plan]:
-        """All that answer the request, the quickest first."""
+        """All that answer the request, the cheapest first."""
         if self.method not in METHODS:
             raise RequestError(f"there is no method {self.method!r}; choose from {', '.join(METHODS)}")
         routes = [r for r in ROUTES if self.method in r.methods and (r.takes_marks or not request.marks)]
         if request.last < FAST_FROM_SIZE and not self.avoiding and not request.moments_of:
             del routes[1:]
         plans = filter(None, (listed.route.plan(request, self) for listed in routes))
-        return sorted((p for p in plans if not p.rests_on & self.avoiding), key=lambda p: p.cost.seconds)
+        return sorted((p for p in plans if not p.rests_on & self.avoiding), key=_price)
 
     def best(self, request: Request) -> Plan | None:
         return next(iter(self.plans(request)), None)

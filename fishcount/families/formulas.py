@@ -24,7 +24,15 @@ def fishburn(total: Sum, t: Series, v: Series, w: Series, x: Series, y: Series) 
     """Theorem 2.1.
 
     G = sum_n t^(n+1) V_n(x,y) / (1 + t V_n(v,w)) prod_{i<n} V_i(v,w) / (1 + t V_i(v,w))
+
+    At t = 1 the denominators may go into the arguments, as in Corollary 2.5, if that makes those shorter.
     """
+    if t == 1 and len(w) > 2 and len(1 / (1 + w)) < len(w):
+        inverted = V(1 / (1 + v) - 1, 1 / (1 + w) - 1)
+        return total(
+            Summand(head=[V_xy - V_vw], factor=-V_vw, denominator=t)
+            for V_xy, V_vw in zip(V((x - v) / (1 + v), (y - w) / (1 + w)), inverted, strict=True)
+        )
     return total(
         Summand(head=[t * V_xy], factor=t * V_vw, denominator=1 + t * V_vw)
         for V_xy, V_vw in zip(V(x, y), V(v, w), strict=True)

@@ -129,11 +129,20 @@ class Request(NamedTuple):
         full = cells * self.cells.largest_entry
         return full if largest is None else min(full, largest)
 
+    def largest(self, statistic: Statistic) -> int:
+        """A bound on the statistic among the matrices that matter."""
+        magnitude, limits = max(self.largest_magnitude(), 1), self.limits
+        weights = (SIZE if statistic.classes else statistic).weights_in(self.shape)
+        most = sum(weights[region] * self.capacity(region, magnitude) for region in Region)
+        if REDUCED_SIZE in limits:
+            most = min(most, 2 * limits[REDUCED_SIZE])
+        if statistic.classes > 0:
+            most = min(most, magnitude * (magnitude + 1) // 2)
+        most = magnitude if statistic.magnitude > 0 else min(most, limits.get(SIZE, most))
+        return min(most, limits.get(statistic, most))
+
     def largest_size(self) -> int:
-        magnitude = max(self.largest_magnitude(), 1)
-        weights = SIZE.weights_in(self.shape)
-        size = sum(weights[region] * self.capacity(region, magnitude) for region in Region)
-        return min(size, self.limits.get(SIZE, size))
+        return self.largest(SIZE)
 
 
 def suggestion(name: str, choices: Iterable[str]) -> str:

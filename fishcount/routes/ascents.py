@@ -18,11 +18,11 @@ from gmpy2 import mpz
 
 from fishcount.families.request import Counts, Request
 from fishcount.families.shapes import Region, Shape
-from fishcount.families.statistics import DESCENTS, SIZE
+from fishcount.families.statistics import DESCENTS, MAGNITUDE, SIZE
 from fishcount.routes import costs
 from fishcount.routes.costs import HUGE, Cost
 from fishcount.routes.route import UNFOLDING, Plan, Planner
-from fishcount.routes.unfolding import Vector, cell_variable, magnitude_variable, unfold, unfolding_cost
+from fishcount.routes.unfolding import Vector, cell_variable, magnitude_variable, unfold
 from fishcount.series.rows import ONE, ZERO, Row, pack, reduce, unpack
 from fishcount.series.work import Work
 
@@ -45,16 +45,12 @@ def plan(request: Request, planner: Planner) -> Plan | None:
     def count(work: Work) -> Counts:
         return unfold(request, variables, _triangle(request, level_steps, work), Work())
 
-    size, bits = min(request.largest_size(), HUGE), costs.count_bits(request)
-    magnitudes = _magnitudes(request, level_steps, max(size // 2, 1))
-    states = (magnitudes.stop - magnitudes.start) * min(magnitudes.start + magnitudes.stop, HUGE) / 2
-    cost = Cost(costs.additions_seconds(4 * size * states, bits / 2), 8 * states * (60 + bits / 8))
-    return Plan(
-        NAME,
-        frozenset({UNFOLDING}),
-        cost.then(unfolding_cost(request, variables, costs.table_size(request))),
-        count,
-    )
+    size, bits = min(request.largest_size(), HUGE), costs.count_bits(request) + 8 * STEPS_PER_PACKING
+    magnitudes = _magnitudes(request, level_steps, max(2 * size // 3, 1))
+    letters = min(magnitudes.stop, HUGE)
+    states = letters * min(magnitudes.stop - magnitudes.start, letters / 2)
+    seconds = size * (letters * costs.CALL + states * (costs.PLAIN_TERM / 5 + costs.PLAIN_BIT * bits))
+    return Plan(NAME, frozenset({UNFOLDING}), Cost(seconds, states * bits), count)
 
 
 def _magnitudes(request: Request, level_steps: bool, n: int) -> range:

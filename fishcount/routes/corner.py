@@ -52,12 +52,10 @@ def plan(request: Request, planner: Planner) -> Plan | None:
         moments_of=None,
     )
     variables = [own_variable(request, request.index), cell_variable(request, Region.X), t]
-    rows, length = costs.table_size(plain._replace(where=())), min(request.last, costs.HUGE) + 1
-    passes = length / 2 if request.cells.labelled else 0
-    dividing = costs.additions_seconds(
-        rows * (passes + costs.passes(request.cells, length)), costs.count_bits(request)
-    )
-    cost = costs.Cost(dividing, 0).then(unfolding_cost(request, [], max(2 * rows, costs.table_size(request))))
+    terms, bits = costs.table_size(plain), costs.count_bits(request)
+    passes = min(request.last, costs.HUGE) / 2 if request.cells.labelled else 3
+    dividing = costs.Cost(costs.additions_seconds(terms * passes, bits / 2), 0)
+    cost = dividing.then(unfolding_cost(request, variables, 2 * terms, bits))
     return reduction(NAME, planner.best(plain), cost, partial(_with_corner, request, variables))
 
 

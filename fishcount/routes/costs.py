@@ -12,7 +12,7 @@ from typing import NamedTuple
 from fishcount.families.cells import Cells
 from fishcount.families.request import Request
 from fishcount.families.shapes import Region
-from fishcount.families.statistics import SIZE
+from fishcount.families.statistics import Statistic
 
 # Nothing so large is ever affordable, and floats hold its powers.
 HUGE = 10**15
@@ -59,28 +59,38 @@ def row_product_seconds(long: float, short: float, bits: float) -> float:
 
 def splitting_seconds(request: Request, summands: float, length: float, bits: float) -> float:
     """A sum of single rows. Most products are of short runs of summands, and far narrower than the result."""
-    products = (1 + request.shape.is_order / 2) * request.index.weights_in(request.shape)[Region.W] ** 1.4
+    products = (2.2 if request.shape.swaps_v_and_y else 1) * request.index.weights_in(request.shape)[Region.W]
     product = 0.24 * row_product_seconds(length, length, bits) / float(length**0.25)
-    return float(summands * products * (product + 6 * additions_seconds(length, bits)))
+    return summands * products * (product + 6 * additions_seconds(length, bits))
 
 
 def passes(cells: Cells, length: float) -> float:
     """The additions for each term of a row that is multiplied by the series of a cell."""
     known = int(min(length, 2000))
-    return cells.filling(known).passes * (length / known if cells.labelled and cells.entries else 1)
+    quick = cells.filling(known).passes
+    return quick if quick < known / 100 or not cells.labelled else quick * length / known / 6
 
 
 def count_bits(request: Request, filled: bool = True) -> float:
     """The length of the largest count: about that of the ways to share the elements among the cells."""
-    magnitude = max(min(request.largest_magnitude(), HUGE), 1)
-    cells = sum(request.shape.region_sizes(magnitude))
-    elements = min(request.largest_size(), HUGE) / request.shape.fold + 1
-    bits = 0.66 * (elements * log2(1 + cells / elements) + cells * log2(1 + elements / cells))
+    shape, magnitude = request.shape, max(min(request.largest_magnitude(), HUGE), 1)
+    sizes, elements = shape.region_sizes(magnitude), min(request.largest_size(), HUGE) / shape.fold + 1
+    by_region = (_choice_bits(sizes[r], min(request.capacity(r, magnitude), HUGE)) for r in Region)
+    bits = 0.66 * min(_choice_bits(sum(sizes), elements), sum(by_region))
     if request.cells.labelled and filled:
-        bits += request.shape.fold * elements * log2(elements)
+        bits += shape.fold * elements * log2(elements)
     if request.cells.given:
-        bits += min(elements, cells) * _weight_bits(request.cells)
+        bits += min(elements, sum(sizes)) * _weight_bits(request.cells)
+    if request.index.magnitude:
+        bits /= 3  # Their length grows as the square of the index, and the work is spread evenly.
     return min(bits, 2 * log2(request.modulus)) if request.modulus else bits
+
+
+def _choice_bits(cells: float, elements: float) -> float:
+    """About log2 binom(cells + elements, elements)."""
+    if not cells or not elements:
+        return 1
+    return elements * log2(1 + cells / elements) + cells * log2(1 + elements / cells)
 
 
 def _weight_bits(cells: Cells) -> float:
@@ -103,36 +113,26 @@ def extent(request: Request, weights: Sequence[int]) -> int:
 
 def volume(request: Request, axes: Iterable[tuple[float, int]]) -> float:
     """The points in a box, given each axis's extent and what a step along it adds to the index."""
-    points, budget = 1.0, HUGE if request.index.magnitude else min(request.last, HUGE)
-    sharing = 0
+    points, budget, sharing = 1.0, min(request.last, HUGE), 0
     for size, weight in sorted(axes, reverse=True):
+        weight *= not request.index.magnitude
         sharing += bool(weight)
         points *= 1 + (min(size, budget / weight / sharing) if weight else size / 2)
     return points
 
 
-def table_size(request: Request) -> float:
-    """How many combinations of values the tracked statistics take."""
-    size, magnitude = min(request.largest_size(), HUGE), min(request.largest_magnitude(), HUGE)
-    limits = request.limits
-    extents = (min(limits.get(s, HUGE), magnitude if s.magnitude > 0 else size) for s in request.tracked)
-    return volume(
-        request,
-        (
-            (extent, int(s != SIZE or s == request.index))
-            for extent, s in zip(extents, request.tracked, strict=True)
-        ),
-    )
+def table_size(request: Request, statistics: Sequence[Statistic] | None = None) -> float:
+    """How many combinations of values they take, by default the tracked ones."""
+    return volume(request, ((min(request.largest(s), HUGE), 1) for s in statistics or request.tracked))
+
+
+def printed_share(request: Request) -> float:
+    return min(request.last - request.first + 1, HUGE) / min(request.last + 1, HUGE)
 
 
 def output_cost(request: Request) -> Cost:
     """That of holding the counts and writing them in decimal. Each index is printed, even with no object."""
     rows = min(request.last - request.first + 1, HUGE)
-    shown = request._replace(
-        where=tuple((s, span) for s, span in request.where if s in request.by),
-        moments_of=None,
-        cells=request.cells._replace(labelled=False),
-    )
-    counts = rows * max(table_size(shown) / (min(request.last, HUGE) + 1), 1) if request.by else rows
-    bits = count_bits(request) / 3
-    return Cost(counts * (TABLE_ENTRY + 3 * product_seconds(bits)), counts * (ENTRY_BYTES + bits / 8))
+    counts = max(table_size(request, [request.index, *request.by]) * printed_share(request), rows)
+    bits = count_bits(request) / 2
+    return Cost(counts * (TABLE_ENTRY + 2 * product_seconds(bits)), counts * (ENTRY_BYTES + bits / 8))

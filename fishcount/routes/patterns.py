@@ -43,8 +43,8 @@ def plan(request: Request, planner: Planner) -> Plan | None:
         first=tuple(k * (not s.magnitude) for k, s in zip(cell.first, rest.tracked, strict=True))
     )
     variables = [cell, *(own_variable(rest, statistic) for statistic in patterns.by)]
-    terms = costs.table_size(patterns._replace(where=(), moments_of=None))
-    cost = unfolding_cost(rest, variables, terms)
+    terms = costs.table_size(patterns, [request.index, *patterns.by]) * (3 if patterns.moments_of else 1)
+    cost = unfolding_cost(rest, variables, terms, costs.count_bits(request))
     return reduction(NAME, planner.best(patterns), cost, partial(_filled, rest, variables))
 
 

@@ -31,7 +31,7 @@ def plan(request: Request, planner: Planner) -> Plan | None:
         return None
     n, pair = min(request.last, HUGE) + 2, request.index.weights_in(request.shape)[Region.W]
     bits = 2 * log2(request.modulus) + log2(8 * n)
-    products = 1 if request.cells.sign(request.last + 1) and pair == 1 else 2.5 / pair
+    products = 1 if request.cells.sign(request.last + 1) and pair == 1 else 3.5 / pair**0.8
     seconds = 0.26 * products * n * product_seconds(n * bits) / min(planner.cores, 2)
     cost = Cost(seconds, n * (600 + 8 * bits * planner.cores), 2 * n * bits)
     return Plan(NAME, frozenset({COROLLARY, WEIGHTS}), cost, partial(_count, request, request.modulus))

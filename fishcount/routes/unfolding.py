@@ -132,6 +132,11 @@ class _Fill:
         self.highs = [(at, limits[s]) for at, s in grows if s in limits]
         lows = {s: span.low for s, span in request.where} | {request.index: request.first}
         self.lows = [(at, lows[s]) for at, s in grows if s in lows and len(unfilled) == 1]
+        self.settled = [
+            (tracked.index(s), span)
+            for s, span in request.where
+            if not any(v.further[tracked.index(s)] for v in unfilled)
+        ]
         # The labels are the size, less the first elements of the cells that are yet to be filled.
         self.fold, self.label_weights = 1, []
         if self.cells.labelled:
@@ -167,6 +172,8 @@ class _Fill:
         for start, by_degree in terms.items():
             degree = max(by_degree)
             values = unpack_key(start + degree * stride, self.width)
+            if not all(span.holds(values[at]) for at, span in self.settled):
+                continue
             most = [degree + (high - values[at]) // self.further[at] for at, high in self.highs]
             least = [degree - (values[at] - low) // self.further[at] for at, low in self.lows]
             if self.cells.largest_entry is not None:
@@ -227,16 +234,22 @@ class _Fill:
                 yield line.start + elements * self.step, count
 
 
-def unfolding_cost(request: Request, variables: Sequence[Variable], terms: float) -> Cost:
-    """For a series with so many nonzero terms. Each count costs a pass for each degree below it."""
-    bits, size = costs.count_bits(request), min(request.largest_size(), HUGE) + 1
-    table = max(costs.table_size(request), terms)
-    seconds = terms * costs.TABLE_ENTRY
-    for variable in variables:
-        if variable.further:
-            by_powers = variable.first != variable.further
-            degree = min(costs.extent(request, variable.first), terms)
-            passes = 0 if by_powers else degree / (len(variables) + 1) * costs.passes(request.cells, size)
-            seconds += table * (costs.TABLE_ENTRY + costs.additions_seconds(passes, bits / 2))
-    kept = terms if request.moments_of or len(request.tracked) > 1 + len(request.by) else table
-    return Cost(seconds, kept * (costs.ENTRY_BYTES + bits / 16))
+def unfolding_cost(request: Request, variables: Sequence[Variable], terms: float, bits: float) -> Cost:
+    """For a series of so many terms. To fill a variable, each count takes a pass for each lower degree."""
+    table, seconds = costs.table_size(request), terms * costs.TABLE_ENTRY
+    unfilled = [variable for variable in variables if variable.further]
+    sizes = request.shape.region_sizes(max(min(request.largest_magnitude(), HUGE), 1))
+    for variable in unfilled:
+        cells = sum(sizes[r] for r in Region if cell_variable(request, r) == variable) or sum(sizes)
+        degree = min(costs.extent(request, variable.first), cells, terms)
+        if variable.first != variable.further and len(unfilled) > 1:
+            terms = max(terms, table * degree / 40)  # Its cells are counted, so its terms never merge.
+        passes = costs.passes(request.cells, min(request.largest_size(), HUGE) + 1)
+        passes *= (
+            degree / (2 if request.cells.labelled else len(variables) + 1)
+            if variable.first == variable.further
+            else 1
+        )
+        touched = max(terms, table * costs.printed_share(request))
+        seconds += touched * costs.TABLE_ENTRY + costs.additions_seconds(max(terms, table) * passes, bits / 2)
+    return Cost(seconds, terms * (costs.ENTRY_BYTES + bits / 16) * min(len(unfilled), 1.5))

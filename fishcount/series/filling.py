@@ -134,7 +134,7 @@ class LabelledFilling(Filling):
         super().__init__((), ())
         self.fold = fold
         self.shares = [(k, gmpy2.fac(fold * k) // gmpy2.fac(k) ** fold) for k in entries]
-        self.passes = 4 * len(entries)
+        self.passes = 6 * len(entries)
         self._ways: dict[int, Row] = {}
 
     def _ways_to_end_at(self, n: int) -> Row:

@@ -158,6 +158,10 @@ class Series:
             for key, (start, _) in self.rows.items()
         )
 
+    def __len__(self) -> int:
+        """How many coefficients it stores."""
+        return sum(len(row) for _, row in self.rows.values())
+
     def __bool__(self) -> bool:
         return bool(self.rows)
 

@@ -55,13 +55,16 @@ def plan(request: Request, planner: Planner) -> Plan | None:
     any_entry = request.cells.sign(request.last + 1) == -1 and all(u.first == u.further for u in (v, w))
     setting = _Setting(v, w, x, y, halves, any_entry)
 
-    n, bits = min(request.last, HUGE) + 1, costs.count_bits(request, filled=False)
-    terms = n**2 / 2 / v.first[0]
-    passes = 2 + (2 * costs.passes(request.cells, n) if halves and not any_entry else 0)
-    solves = 2 if y == v and not request.shape.is_order else 1
-    steps = solves * terms * (passes * n / 3 / v.first[0] + 60)
-    solving = Cost(costs.additions_seconds(steps, bits / 2), 5 * terms * (60 + bits / 12))
-    unfolding = unfolding_cost(request, setting.variables, terms)
+    n, bits = (
+        min(request.last, HUGE) + 1,
+        costs.count_bits(request._replace(where=(), modulus=None), filled=False),
+    )
+    degree, solves = n / v.first[0], 2 if y == v and not request.shape.is_order else 1
+    passes = 1 + (costs.passes(request.cells, n) if halves and not any_entry else 0)
+    slot = bits / 2 if request.modulus else bits
+    seconds = solves * n * degree / 2 * (4 * costs.CALL + passes * degree / 3 * slot * costs.PLAIN_BIT)
+    solving = Cost(seconds, n * degree * (200 + slot / 4))
+    unfolding = unfolding_cost(request, setting.variables, n * degree / 2, costs.count_bits(request))
     run = partial(_count, request, setting, (solving.seconds, unfolding.seconds))
     return Plan(NAME, frozenset({UNFOLDING}), solving.then(unfolding), run)
 

@@ -1,9 +1,8 @@
 """Self-dual counts by size: Corollaries 3.3 and 3.5 as one sum in x^2, for any cell without labels."""
 
-from math import log2
-
 from fishcount.families.request import Counts, Request
 from fishcount.families.statistics import SIZE
+from fishcount.routes import costs
 from fishcount.routes.costs import HUGE, TWO_CORES, Cost
 from fishcount.routes.route import COROLLARY, UNFOLDING, Plan, Planner
 from fishcount.routes.tally import tally
@@ -22,7 +21,11 @@ def plan(request: Request, planner: Planner) -> Plan | None:
         terms = self_dual_terms(request.cells, request.first, request.last, work)
         return tally(request, (((n,), term) for n, term in enumerate(terms, request.first)))
 
-    n = min(request.last, HUGE) + 2
-    seconds = 2 * (n / 1500) ** 3.15 / (TWO_CORES if planner.cores > 1 else 1)
-    cost = Cost(seconds, n**2 * log2(n) * (0.7 + 0.2 * min(planner.cores, n / 128)), n**2 * log2(n) / 2)
+    length, bits = min(request.last, HUGE) / 2 + 1, costs.count_bits(request._replace(where=(), modulus=None))
+    passes = 0 if request.cells.sign(request.last + 1) else costs.passes(request.cells, length)
+    effort = (1 + passes**0.6) / min(request.cells.least_entry, length)
+    seconds = effort * length * (costs.product_seconds(length * bits) / 30 + length * costs.PACKED_TERM / 2)
+    threads = min(planner.cores, length / 64 + 1)  # Each holds a run or a product of its own.
+    memory = length * bits * (2 + 1.5 * threads**0.75)
+    cost = Cost(seconds / (TWO_CORES if planner.cores > 1 else 1), memory, 3 * length * bits)
     return Plan(NAME, frozenset({COROLLARY, UNFOLDING}), cost, count)

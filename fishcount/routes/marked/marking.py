@@ -126,7 +126,8 @@ class Extent(NamedTuple):
 
     summands: float
     length: float  # of a row
-    rows: float  # of the whole series
+    powers_of_t: float
+    rows: float  # for each power of t
     products: float  # of rows, in one product of series
     bits: float
 
@@ -135,14 +136,18 @@ def extent_of(request: Request) -> Extent:
     size, limits, shape = min(request.largest_size(), HUGE), request.limits, request.shape
     summands = min(request.largest_magnitude(), HUGE) / shape.fold + 1
     along, *others = variables_of(request)
-    extents = {s: min(limits.get(s, size), size) + 1 for s in others if s != MAGNITUDE}
-    if request.moments_of:
-        extents[request.moments_of._replace(name="e")] = MOMENTS + 1
-    rows = products = summands / 2 + 1 if MAGNITUDE in others and shape.is_order else 1.0
-    for s, extent in extents.items():
+    # A statistic with no limit of its own shares that of the index.
+    extents = [(s, min(limits.get(s, size / 9), size) + 1) for s in others if s != MAGNITUDE]
+    extents += [(request.moments_of, MOMENTS + 1)] if request.moments_of else []
+    rows = products = 1.0
+    for s, extent in extents:
         in_product = s.classes or s.magnitude or any(s.weights_in(shape)[: Region.X])
-        rows, products = rows * extent, products * extent * ((extent + 1) / 2 if in_product else 0.5)
+        rows, products = (
+            rows * extent,
+            products * (extent * (extent + 1) / 2 if in_product else 1 + extent / 2),
+        )
     exact_labels = request.cells.labelled and request.marks is None
-    bits = 4 * size * (size + 1).bit_length() if exact_labels else costs.count_bits(request)
-    length = 1 if along == _UNUSED else min(limits.get(along, size), size) + 1
-    return Extent(summands, length, rows, max(products, 1), bits)
+    bits = 6 * size * (size + 1).bit_length() if exact_labels else costs.count_bits(request)
+    length = 1 if along == _UNUSED else min(request.largest(along), HUGE) + 1
+    powers_of_t = summands / 2 + 1 if MAGNITUDE in others and shape.is_order else 1
+    return Extent(summands, length, powers_of_t, rows, products, bits)

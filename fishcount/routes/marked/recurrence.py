@@ -19,9 +19,9 @@ def plan(request: Request, planner: Planner) -> Plan | None:
         marking, magnitudes = Marking(request, work), request.largest_magnitude()
         return marking.counts(by_recurrence(request.shape.recurrence, magnitudes, work, *marking.arguments()))
 
-    summands, length, rows, products, bits = extent_of(request)
+    summands, length, _, rows, products, bits = extent_of(request)
     each = products * costs.row_product_seconds(length / 3 + 1, length / 3 + 1, bits)
     cost = Cost(
-        0.65 * (request.shape.fold * summands) ** 2 * each, summands * rows * length * (200 + bits / 3)
+        1.1 * (request.shape.fold * summands) ** 2 * each, summands * rows * length * (200 + bits / 3)
     )
     return Plan(f"{NAME} {request.shape.recurrence.source}", frozenset({MARKING}), cost, count)

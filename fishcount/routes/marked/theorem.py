@@ -30,9 +30,15 @@ def plan(request: Request, planner: Planner) -> Plan | None:
 
 
 def _cost(request: Request, splits: bool) -> Cost:
-    summands, length, rows, products, bits = extent_of(request)
+    summands, length, powers_of_t, rows, products, bits = extent_of(request)
     if splits:
-        seconds = 2.5 * products * costs.splitting_seconds(request, summands, length, bits)
+        seconds = 2 * products * costs.splitting_seconds(request, summands, length, bits)
     else:
-        seconds = 2 * summands * products * costs.row_product_seconds(length / 2 + 1, length / 2 + 1, bits)
-    return Cost(seconds, length * (4 * rows * (100 + bits / 8) + 2 * bits), 2 * length * bits)
+        seconds = (
+            2.5
+            * summands
+            * powers_of_t
+            * products
+            * costs.row_product_seconds(length / 2 + 1, length / 2 + 1, bits)
+        )
+    return Cost(seconds, length * (4 * powers_of_t * rows * (100 + bits / 8) + 2 * bits), 2 * length * bits)

@@ -36,7 +36,7 @@ def plan(request: Request, planner: Planner) -> Plan | None:
         return tally(request, (((n,), factor * term if n else term) for n, term in terms))
 
     n = min(request.last, HUGE) + 2
-    seconds = 2.2 * (n / 2500) ** 2.3 * (0.5 if request.first == request.last else 1)
+    seconds = 1.9 * (n / 2500) ** 2.3 * (0.5 if request.first == request.last else 1)
     # Each further thread holds a product of its own, but those get ever smaller.
     memory = n**2 * (18.0 + 2 * min(planner.cores - 1, 4))
     cost = Cost(seconds / (TWO_CORES if planner.cores > 1 else 1), memory, 3 * n**2 * log2(n))

@@ -3,6 +3,7 @@
 from functools import partial
 
 from fishcount.families.request import Counts, Request
+from fishcount.routes.costs import count_bits
 from fishcount.routes.paper_sum.cost import series_terms, summing_cost
 from fishcount.routes.paper_sum.variables import Variables
 from fishcount.routes.route import FORMULA, UNFOLDING, Plan, Planner
@@ -19,7 +20,7 @@ def plan(request: Request, planner: Planner | None = None) -> Plan:
     # Binary splitting multiplies long runs of summands, which pays only if they have one row.
     splits = len(variables.all) == 1 and not request.index.magnitude
     summing = summing_cost(variables, splits)
-    unfolding = unfolding_cost(request, variables.all, series_terms(variables))
+    unfolding = unfolding_cost(request, variables.all, series_terms(variables), count_bits(request))
 
     def count(work: Work) -> Counts:
         first, second = work.split(summing.seconds, unfolding.seconds)

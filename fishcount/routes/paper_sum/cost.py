@@ -1,45 +1,55 @@
 """The cost of the sum: its summands, times the rows of each, times the price of a product of rows."""
 
+from collections.abc import Iterable
+
 from fishcount.families.shapes import Region
 from fishcount.routes import costs
 from fishcount.routes.costs import HUGE, Cost
 from fishcount.routes.paper_sum.variables import Variables
 
 
-def _volume(variables: Variables, places: set[int]) -> float:
+def _volume(variables: Variables, places: Iterable[int | None]) -> float:
+    """How many monomials in these variables survive the truncation."""
     request = variables.request
-    magnitude = min(request.largest_magnitude(), HUGE)
-    sizes = request.shape.region_sizes(max(magnitude, 1))
+    magnitude = max(min(request.largest_magnitude(), HUGE), 1)
     axes = []
-    for place in places:
-        first = variables.all[place].first
-        cells = sum(sizes[region] for region in Region if variables.place(region) == place)
-        if place == variables.place(Region.Y) and variables.powers_of_element:
-            cells = min(request.largest_size(), HUGE)
-        is_t = variables.all[place] == variables.t
-        axes.append((magnitude if is_t else min(costs.extent(request, first), cells), first[0] or is_t))
+    for place in {place for place in places if place is not None}:
+        variable = variables.all[place]
+        regions = [region for region in Region if variables.place(region) == place]
+        most = sum(request.shape.region_sizes(magnitude)[region] for region in regions)
+        if Region.Y in regions and variables.powers_of_element:
+            most = min(request.largest_size(), HUGE)
+        degree = magnitude if variable == variables.t else min(costs.extent(request, variable.first), most)
+        axes.append((degree, variable.first[0] or variable == variables.t))
     return costs.volume(request, axes)
 
 
 def series_terms(variables: Variables) -> float:
-    return _volume(variables, set(range(len(variables.all))))
+    return _volume(variables, range(len(variables.all)))
 
 
 def summing_cost(variables: Variables, splits: bool) -> Cost:
-    request = variables.request
-    bits, terms, length = (
-        costs.count_bits(request, filled=False),
-        series_terms(variables),
-        _volume(variables, {0}),
-    )
-    summands = min(request.largest_magnitude(), HUGE) / request.shape.fold + 1
-    memory = 3 * terms * (60 + bits / 16) + 2 * length * bits
+    request, shape = variables.request, variables.request.shape
+    bits, length = costs.count_bits(request, filled=False), _volume(variables, [0])
+    summands = min(request.largest_magnitude(), HUGE) / shape.fold + 1
+    memory = 2 * series_terms(variables) * (60 + bits / 16) + 2 * length * bits
     if splits:
         return Cost(costs.splitting_seconds(request, summands, length, bits), memory, 4 * length * bits)
-    in_product = {0, variables.place(Region.V) or 0, variables.place(Region.W) or 0}
-    if variables.t in variables.all and request.shape.is_order:
-        in_product.add(len(variables.all) - 1)
-    rows = _volume(variables, in_product) / length
-    each = rows * costs.row_product_seconds(length / 2 + 1, summands / 2, bits)
-    heads = costs.additions_seconds(terms / len(variables.all), bits / 2)
-    return Cost(request.shape.fold**2 * summands * (each + heads) / 2, memory, 4 * length * bits)
+    v, w, _, y = map(variables.place, Region)
+    t = len(variables.all) - 1 if variables.t in variables.all and shape.is_order else None
+    divides = shape.swaps_v_and_y or t is not None
+    rows = _volume(variables, [0, v, w, t]) / length
+    if 0 not in (v, w):
+        length = 1
+    elif w != 0 and not divides:
+        length = min(length, _volume(variables, [w]))  # All other rows end in the last column.
+    factor = _volume(variables, [w]) / 2 + 1 if w else 1 + (v != w)
+    factor_length = (length if divides and t is None else min(summands, length) if w == 0 else 4) / 2
+    products = factor * (1 + divides) * (2.5 if t and shape.is_mirrored else 1)
+    heads = 1 if y in (0, variables.deferred) else min(_volume(variables, [y]), summands) / 2
+    each = products * costs.row_product_seconds(length / 2 + 1, factor_length, bits)
+    each += heads * costs.row_product_seconds(length / 2 + 1, factor_length if y == 0 else 1, bits)
+    shifting = (
+        costs.additions_seconds(series_terms(variables) * summands / 8, bits) if variables.deferred else 0
+    )
+    return Cost(summands * rows * each / 2 + shifting, memory, 4 * length * bits)

@@ -18,7 +18,7 @@ from fishcount.series.ring import Bound, Ring, Series
 from fishcount.series.rows import ONE, ZERO
 from fishcount.series.work import Work
 
-# So many powers of y are quicker in the heads than by a shift afterwards.
+# So many powers of y, or an eighth of all, are quicker in the heads than by a shift afterwards.
 FEW_POWERS = 4
 
 
@@ -45,9 +45,13 @@ class Variables:
         in_heads = (
             y in in_use[1:] and y not in (v, w, self.of_region[Region.V]) and not self.powers_of_element
         )
-        plain = y.further or request.cells.is_primitive
+        plain = (y.further or request.cells.is_primitive) and not request.index.magnitude
         self.deferred = (
-            self.all.index(y) if in_heads and plain and extent(request, y.first) > FEW_POWERS else None
+            self.all.index(y)
+            if in_heads
+            and plain
+            and extent(request, y.first) > max(FEW_POWERS, request.largest_magnitude() // 8)
+            else None
         )
 
     def place(self, region: Region) -> int | None:
