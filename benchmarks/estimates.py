@@ -13,30 +13,30 @@ from fishcount.families.request import FAMILIES
 from fishcount.families.statistics import BY_NAME
 
 REQUESTS = """
-general -n 6000
+general -n 4000
 rowfishburn -n 6000 --last
 selfdual -n 3000
 selfdual -n 2000 --entries odd
-selfdual -n 1500 --cell (1-x)^-4
-selfdual -n 320 --labelled
-general -n 15000 --mod 1000003
+selfdual -n 1100 --cell (1-x)^-4
+selfdual -n 420 --labelled
+general -n 9000 --mod 1000003
 selfdual -n 10000 --mod 7
-general -n 3500 --max-entry 2
-general -n 3000 --labelled
+general -n 2500 --max-entry 2
+general -n 2000 --labelled
 general -n 1000 --method sum
 general -n 10 --method enumerate
-selfdual -n 16 --by magnitude --method enumerate
+selfdual -n 14 --by magnitude --method enumerate
 primitive --magnitude 700
-rowfishburn --magnitude 3000 --max-entry 2
-primitive --magnitude 300 --by minimal
+rowfishburn --magnitude 1200 --max-entry 2
+primitive --magnitude 220 --by minimal
 primitive --magnitude 100 --by size
-general -n 500 --by magnitude
+general -n 400 --by magnitude
 general -n 400 --by descents
 general -n 1500 --where descents=2
-general -n 600 --by minimal
-rowfishburn -n 400 --by internal --max-entry 2
+general -n 450 --by minimal
+rowfishburn -n 300 --by internal --max-entry 2
 selfdual -n 700 --by maximal
-general -n 1200 --by classes
+general -n 900 --by classes
 reduced -n 4000 --where isolated=0
 general -n 30 --by mag,min,max,iso,int
 selfdual -n 70 --by magnitude,maximal

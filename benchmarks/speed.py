@@ -65,6 +65,16 @@ def main():
         compare(ours, "PARI/GP general(700)", pari("general", 700), 1, same_terms=False)
     ours = run("stats general -n 500 --of minimal", repeats=1)
     compare(ours, "PARI/GP general(1000)", pari("general", 1000), 1, same_terms=False)
+    compare(run("sample general -n 100 --count 1000"), "PARI/GP general(700)", pari("general", 700), 1, False)
+    ours = run("sample selfdual -n 1000", repeats=1, megabytes=1000)
+    compare(ours, "PARI/GP general(700)", pari("general", 700), 1 / 5, same_terms=False)
+    for family in targets:
+        bare = run(f"{family} -n 1000")
+        compare(
+            run(f"{family} -n 1000 --where isolated=0"), "the bare request", bare, 1 / 2, same_terms=False
+        )
+        for cell in ("--entries odd", "--cell (1+x)/(1-x)") if family != "primitive" else ():
+            compare(run(f"{family} -n 1000 {cell}"), "the bare request", bare, 1 / 3, same_terms=False)
     for arguments in (
         "general -n 141 --where minimal=2",
         "selfdual -n 60 --by magnitude,maximal",

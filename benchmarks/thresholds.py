@@ -3,9 +3,12 @@
 import timeit
 
 import fishcount
-from fishcount.counting import routes
+from fishcount.counting import planner
+from fishcount.routes import ascents
+from fishcount.routes.in_x_squared import basis
 from fishcount.routes.in_x_squared import terms as in_x_squared
 from fishcount.routes.moments import stirling
+from fishcount.routes.paper_sum import variables
 from fishcount.series import rows, work
 
 TRIALS = [
@@ -14,9 +17,14 @@ TRIALS = [
     (work, "RELEASE_PRODUCT_BITS", (10**3, 10**6, 10**12), lambda: fishcount.count("selfdual", 1000)),
     (stirling, "TRIANGLE_TERMS", (100, 200, 800, 2500), lambda: fishcount.count("general", 2500)),
     (stirling, "DOT_PRODUCT_TERMS", (0, 16), lambda: fishcount.count("general", 2500, start=2497)),
-    (in_x_squared, "RUN", (2, 4, 16), lambda: fishcount.count("selfdual", 1500)),
+    (in_x_squared, "RUN", (4, 8, 32), lambda: fishcount.count("selfdual", 1500)),
     (in_x_squared, "BLOCK", (16, 32, 128, 1024), lambda: fishcount.count("selfdual", 1500)),
-    (routes, "FAST_FROM_SIZE", (0, 100), lambda: [fishcount.count("general", n) for n in range(60)]),
+    (in_x_squared, "LONG_RUN_TERMS", (0, 100), lambda: fishcount.count("selfdual", 500, cell="(1-x)^-9")),
+    (basis, "POLYNOMIAL_TERMS", (0,), lambda: fishcount.count("selfdual", 1000, max_entry=6)),
+    (work, "RELEASE_SUM_BITS", (10**4, 10**12), lambda: fishcount.count("selfdual", 2000)),
+    (ascents, "STEPS_PER_PACKING", (8, 72), lambda: fishcount.distribution("general", 250, by="magnitude")),
+    (variables, "FEW_POWERS", (0, 99), lambda: fishcount.count("rowfishburn", 32, where="minimal=4")),
+    (planner, "FAST_FROM_SIZE", (0, 100), lambda: [fishcount.count("general", n) for n in range(60)]),
 ]
 
 

@@ -18,7 +18,7 @@ from gmpy2 import mpz
 
 from fishcount.families.request import Counts, Request
 from fishcount.families.shapes import Region, Shape
-from fishcount.families.statistics import DESCENTS, MAGNITUDE, SIZE
+from fishcount.families.statistics import DESCENTS, SIZE
 from fishcount.routes import costs
 from fishcount.routes.costs import HUGE, Cost
 from fishcount.routes.route import UNFOLDING, Plan, Planner

@@ -122,8 +122,8 @@ def volume(request: Request, axes: Iterable[tuple[float, int]]) -> float:
 
 
 def table_size(request: Request, statistics: Sequence[Statistic] | None = None) -> float:
-    """How many combinations of values they take, by default the tracked ones."""
-    return volume(request, ((min(request.largest(s), HUGE), 1) for s in statistics or request.tracked))
+    """How many combinations of values they take, by default the tracked ones. Five determine most others."""
+    return volume(request, ((min(request.largest(s), HUGE), 1) for s in (statistics or request.tracked)[:5]))
 
 
 def printed_share(request: Request) -> float:
@@ -134,5 +134,5 @@ def output_cost(request: Request) -> Cost:
     """That of holding the counts and writing them in decimal. Each index is printed, even with no object."""
     rows = min(request.last - request.first + 1, HUGE)
     counts = max(table_size(request, [request.index, *request.by]) * printed_share(request), rows)
-    bits = count_bits(request) / 2
+    bits = count_bits(request) * (1.5 if request.index.magnitude else 0.5)
     return Cost(counts * (TABLE_ENTRY + 2 * product_seconds(bits)), counts * (ENTRY_BYTES + bits / 8))

@@ -243,7 +243,7 @@ def unfolding_cost(request: Request, variables: Sequence[Variable], terms: float
         cells = sum(sizes[r] for r in Region if cell_variable(request, r) == variable) or sum(sizes)
         degree = min(costs.extent(request, variable.first), cells, terms)
         if variable.first != variable.further and len(unfilled) > 1:
-            terms = max(terms, table * degree / 40)  # Its cells are counted, so its terms never merge.
+            terms = max(terms, table * degree / 24)  # Its cells are counted, so its terms never merge.
         passes = costs.passes(request.cells, min(request.largest_size(), HUGE) + 1)
         passes *= (
             degree / (2 if request.cells.labelled else len(variables) + 1)
@@ -251,5 +251,7 @@ def unfolding_cost(request: Request, variables: Sequence[Variable], terms: float
             else 1
         )
         touched = max(terms, table * costs.printed_share(request))
-        seconds += touched * costs.TABLE_ENTRY + costs.additions_seconds(max(terms, table) * passes, bits / 2)
+        seconds += touched * (costs.TABLE_ENTRY + costs.product_seconds(bits / 6)) + costs.additions_seconds(
+            max(terms, table) * passes, bits / 2
+        )
     return Cost(seconds, terms * (costs.ENTRY_BYTES + bits / 16) * min(len(unfilled), 1.5))

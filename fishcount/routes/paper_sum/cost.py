@@ -48,7 +48,10 @@ def summing_cost(variables: Variables, splits: bool) -> Cost:
     products = factor * (1 + divides) * (2.5 if t and shape.is_mirrored else 1)
     heads = 1 if y in (0, variables.deferred) else min(_volume(variables, [y]), summands) / 2
     each = products * costs.row_product_seconds(length / 2 + 1, factor_length, bits)
-    each += heads * costs.row_product_seconds(length / 2 + 1, factor_length if y == 0 else 1, bits)
+    along_y = _volume(variables, [0]) if y == 0 else 0
+    each += heads * costs.row_product_seconds(
+        max(length, along_y) / 2 + 1, factor_length if along_y else 1, bits
+    )
     shifting = (
         costs.additions_seconds(series_terms(variables) * summands / 8, bits) if variables.deferred else 0
     )
