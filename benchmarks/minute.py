@@ -29,11 +29,8 @@ def reach(family, statistic, seconds):
 
 
 def main(seconds=60):
-    print(
-        "| `--by` |",
-        " | ".join(f"`{family}`" for family in FAMILIES),
-        "|\n|" + " --- |" * (len(FAMILIES) + 1),
-    )
+    print("| `--by` |", " | ".join(f"`{family}`" for family in FAMILIES), "|")
+    print("|" + " --- |" * (len(FAMILIES) + 1))
     for statistic in STATISTICS:
         sizes = (reach(family, statistic, float(seconds)) for family in FAMILIES)
         print(f"| `{statistic.name}` |", " | ".join(sizes), "|", flush=True)

@@ -28,7 +28,6 @@ FIXED_DIGITS = 9
 
 # No prefix proves that all weights are non-negative. This one is twice the degree that a series may have.
 SIGN_PREFIX = 2048
-SIGN_PREFIX_BITS = 10_000_000
 
 # Not far past this, the constant leaves the range of a float.
 MOST_WEIGHT = 10**6
@@ -108,13 +107,8 @@ def _law(asked: Request, weights: Weights, only_ones: bool) -> Law:
 
 
 def _weights_of(asked: Request) -> Weights:
-    cells, length = asked.cells, 4
-    _require_no_negative(cells, length)
-    while (
-        length < SIGN_PREFIX and length * max(map(mpz.bit_length, cells.weights(length))) < SIGN_PREFIX_BITS
-    ):
-        length *= 2
-        _require_no_negative(cells, length)
+    cells = asked.cells
+    _require_no_negative(cells, SIGN_PREFIX)
     _, a, b = map(int, cells.weights(3))
     if not a:
         raise RequestError(

@@ -28,6 +28,9 @@ from fishcount.series.ring import Series
 from fishcount.series.rows import ONE, ZERO, Row
 from fishcount.series.work import Work
 
+# Weights so long belong to counts far past any affordable size.
+_MOST_WEIGHT_BITS = 2e7
+
 
 class GivenSeries(NamedTuple):
     text: str  # as typed, without spaces
@@ -84,10 +87,16 @@ class Cells(NamedTuple):
         return weights
 
     def first_negative(self, length: int) -> int | None:
-        """The least entry below `length` whose weight is negative."""
-        if not self.given:
-            return None
-        return self.given.series.first_negative(min(length, (self.largest_entry or length) + 1))
+        """The least entry below `length` with a negative weight, as far as weights are quick to list."""
+        length, known = min(length, (self.largest_entry or length) + 1), 0
+        while self.given and known < length:
+            known = min(max(2 * known, 64), length)
+            weights = self.weights(known)
+            if min(weights) < 0:
+                return next(entry for entry, weight in enumerate(weights) if weight < 0)
+            if sum(weight.bit_length() + 500 for weight in weights) > _MOST_WEIGHT_BITS:
+                break
+        return None
 
     def total_weight(self) -> int:
         """y at a = 1, which is what a nonzero cell counts for where nothing counts its elements."""

@@ -227,8 +227,8 @@ def _statistics(names: Names, shape: Shape, index: Statistic) -> tuple[Statistic
 
 
 def require_no_negative_weight(request: Request, purpose: str) -> None:
-    """Among the entries that the request's matrices can have. Far past any affordable size, none is seen."""
-    if entry := request.cells.first_negative(min(request.largest_size(), 50_000) + 1):
+    """Among the entries that the request's matrices can have."""
+    if entry := request.cells.first_negative(request.largest_size() + 1):
         raise RequestError(
             f"--cell gives the entry {entry} a negative weight, so its counts are signed sums, and {purpose} "
             "has no meaning; use a series with no negative coefficient"

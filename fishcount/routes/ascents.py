@@ -22,7 +22,8 @@ from fishcount.families.statistics import DESCENTS, SIZE
 from fishcount.routes import costs
 from fishcount.routes.costs import HUGE, Cost
 from fishcount.routes.route import UNFOLDING, Plan, Planner
-from fishcount.routes.unfolding import Vector, cell_variable, magnitude_variable, unfold
+from fishcount.routes.unfolding import unfold
+from fishcount.routes.unfolding.variables import Vector, cell_variable, magnitude_variable
 from fishcount.series.rows import ONE, ZERO, Row, pack, reduce, unpack
 from fishcount.series.work import Work
 

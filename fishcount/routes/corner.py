@@ -21,14 +21,14 @@ from fishcount.families.spans import Span
 from fishcount.families.statistics import ASCENTS, ISOLATED, MAGNITUDE, SIZE
 from fishcount.routes import costs
 from fishcount.routes.route import Plan, Planner, reduction
-from fishcount.routes.unfolding import (
+from fishcount.routes.unfolding import unfold
+from fishcount.routes.unfolding.cost import unfolding_cost
+from fishcount.routes.unfolding.variables import (
     Variable,
     Vector,
     cell_variable,
     magnitude_variable,
     own_variable,
-    unfold,
-    unfolding_cost,
 )
 from fishcount.series.rows import ONE, ZERO, Row
 from fishcount.series.work import Work

@@ -19,7 +19,9 @@ from fishcount.families.shapes import Region
 from fishcount.families.statistics import CLASSES, FLATS, MAGNITUDE, SIZE
 from fishcount.routes import costs
 from fishcount.routes.route import Plan, Planner, reduction
-from fishcount.routes.unfolding import Variable, Vector, cell_variable, own_variable, unfold, unfolding_cost
+from fishcount.routes.unfolding import unfold
+from fishcount.routes.unfolding.cost import unfolding_cost
+from fishcount.routes.unfolding.variables import Variable, Vector, cell_variable, own_variable
 from fishcount.series.work import Work
 
 NAME = "then filling the cells"

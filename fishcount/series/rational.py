@@ -17,8 +17,8 @@ class Rational(NamedTuple):
     >>> series = Rational((1, -3), (1, -1))
     >>> print(series)
     (1-3x)/(1-x)
-    >>> [int(c) for c in series.coefficients(4)], series.first_negative(4)
-    ([1, -2, -2, -2], 1)
+    >>> [int(c) for c in series.coefficients(4)]
+    [1, -2, -2, -2]
     """
 
     numerator: tuple[int, ...]
@@ -29,10 +29,6 @@ class Rational(NamedTuple):
         above, below = ([mpz(c) for c in polynomial[:length]] for polynomial in self)
         row = rows.multiply(above, rows.inverse(below, length), length) if len(below) > 1 else above
         return row + [ZERO] * (length - len(row))
-
-    def first_negative(self, length: int) -> int | None:
-        """The lowest power below `length` with a negative coefficient. No prefix speaks for the rest."""
-        return next((power for power, c in enumerate(self.coefficients(length)) if c < 0), None)
 
     def __str__(self) -> str:
         above, below = map(_written, self)

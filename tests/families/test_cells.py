@@ -83,6 +83,13 @@ def test_labelled_orders_by_reduced_size_share_their_labels_by_size():
     assert fishcount.count("reduced", 26, labelled=True)[:6] == expected
 
 
+def test_a_negative_weight_is_seen_once_a_matrix_can_hold_it(cli):
+    line = "stats general --of classes --last --cell 1/(1-x)-2x^140 -n"
+    assert cli(f"{line} 139").code == 0
+    assert_refused(cli(f"{line} 140"), "entry 140 a negative weight")
+    assert_refused(cli(f"stats general --of classes --cell (1+x)^900/(1-999x) -n {HUGE}"), "would take")
+
+
 def test_by_magnitude_a_cell_counts_for_its_total_weight():
     # At magnitude 2 both diagonal cells are nonzero, and the corner is free.
     assert fishcount.count("general", magnitude=2, cell="1+2x+x^3") == [1, 3, 3 * 3 * 4]

@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fishcount.errors import RequestError
+from fishcount.families.request import make_request
 from fishcount.series.parsing import parse_series
 from fishcount.series.rational import Rational
 
@@ -100,8 +101,8 @@ def test_a_series_is_read_back_as_it_is_written(power):
 
 
 def test_a_negative_weight_is_found_only_within_the_prefix():
-    series = parse_series("1/(1-x) - 2x^40")
-    assert (series.first_negative(40), series.first_negative(41)) == (None, 40)
+    cells = make_request("general", cell="1/(1-x) - 2x^40").cells
+    assert (cells.first_negative(40), cells.first_negative(41)) == (None, 40)
 
 
 def joined(parts):

@@ -7,7 +7,8 @@ from fishcount.routes.costs import count_bits
 from fishcount.routes.paper_sum.cost import series_terms, summing_cost
 from fishcount.routes.paper_sum.variables import Variables
 from fishcount.routes.route import FORMULA, UNFOLDING, Plan, Planner
-from fishcount.routes.unfolding import unfold, unfolding_cost
+from fishcount.routes.unfolding import unfold
+from fishcount.routes.unfolding.cost import unfolding_cost
 from fishcount.series.shift import shifted_terms
 from fishcount.series.sums import sum_by_splitting, sum_in_order
 from fishcount.series.work import Work

@@ -49,10 +49,7 @@ def summing_cost(variables: Variables, splits: bool) -> Cost:
     heads = 1 if y in (0, variables.deferred) else min(_volume(variables, [y]), summands) / 2
     each = products * costs.row_product_seconds(length / 2 + 1, factor_length, bits)
     along_y = _volume(variables, [0]) if y == 0 else 0
-    each += heads * costs.row_product_seconds(
-        max(length, along_y) / 2 + 1, factor_length if along_y else 1, bits
-    )
-    shifting = (
-        costs.additions_seconds(series_terms(variables) * summands / 8, bits) if variables.deferred else 0
-    )
-    return Cost(summands * rows * each / 2 + shifting, memory, 4 * length * bits)
+    head_length = factor_length if along_y else 1
+    each += heads * costs.row_product_seconds(max(length, along_y) / 2 + 1, head_length, bits)
+    shifts = series_terms(variables) * summands / 8 if variables.deferred else 0
+    return Cost(summands * rows * each / 2 + costs.additions_seconds(shifts, bits), memory, 4 * length * bits)

@@ -13,7 +13,7 @@ So the sum is G(1, a, a, b, b), to the degree that the size allows in a and b to
 from fishcount.families.request import Request
 from fishcount.families.shapes import Region
 from fishcount.routes.costs import extent
-from fishcount.routes.unfolding import Variable, cell_variable, is_twice, magnitude_variable
+from fishcount.routes.unfolding.variables import Variable, cell_variable, is_twice, magnitude_variable
 from fishcount.series.ring import Bound, Ring, Series
 from fishcount.series.rows import ONE, ZERO
 from fishcount.series.work import Work
@@ -24,41 +24,38 @@ FEW_POWERS = 4
 
 class Variables:
     def __init__(self, request: Request) -> None:
-        self.request = request
-        self.t = magnitude_variable(request)
+        self.request, self.t = request, magnitude_variable(request)
         v, w, x, y = (cell_variable(request, region) for region in Region)
         if request.shape.swaps_v_and_y and y == w != v and request.last > 2:
             v, y = y, v  # A variable is cheaper in the heads than in the product.
         self.of_region = dict(zip(Region, (v, w, x, y), strict=True))
         # Where a symmetric pair counts as two diagonal cells do, both are filled first, in one variable.
         self.powers_of_element = {y: 1, w: 2} if is_twice(request, w, y) else {}
-        w, y, v, x = (
-            self.of_region[Region.Y].filled() if u in self.powers_of_element else u for u in (w, y, v, x)
-        )
-        in_use = [u for u in dict.fromkeys((w, y, v, x)) if _counts(u)] or [Variable((0,) * len(w.first))]
-        # Rows run along the first, of a high degree. It must not be t, because a division inverts rows.
-        if v in in_use and extent(request, v.first) > 4 * extent(request, in_use[0].first):
-            in_use.insert(0, in_use.pop(in_use.index(v)))
-        self.all = in_use + [self.t] * _counts(self.t)
-        # If y occurs only in the heads, as (1 + y)^n, then Z^n is cheaper, with Z = 1 + y put in later.
-        y = self.of_region[Region.Y]
-        in_heads = (
-            y in in_use[1:] and y not in (v, w, self.of_region[Region.V]) and not self.powers_of_element
-        )
-        plain = (y.further or request.cells.is_primitive) and not request.index.magnitude
-        self.deferred = (
-            self.all.index(y)
-            if in_heads
-            and plain
-            and extent(request, y.first) > max(FEW_POWERS, request.largest_magnitude() // 8)
-            else None
-        )
+        self.all = self._of_cells() + [self.t] * _counts(self.t)
+        self.deferred = self._deferred()
+
+    def _in_sum(self, region: Region) -> Variable:
+        variable = self.of_region[region]
+        return self.of_region[Region.Y].filled() if variable in self.powers_of_element else variable
+
+    def _of_cells(self) -> list[Variable]:
+        """Rows run along the first, of a high degree. It cannot be t, because a division inverts rows."""
+        v, w, x, y = map(self._in_sum, Region)
+        v_is_longer = _counts(v) and extent(self.request, v.first) > 4 * extent(self.request, w.first)
+        order = (v, w, y, x) if v_is_longer else (w, y, v, x)
+        return list(filter(_counts, dict.fromkeys(order))) or [Variable((0,) * len(w.first))]
+
+    def _deferred(self) -> int | None:
+        """The place of y if it occurs only in the heads, as (1 + y)^n, and is better summed as Z^n."""
+        request, (v, w, _, y) = self.request, self.of_region.values()
+        if y in (v, w) or self.powers_of_element or request.index.magnitude:
+            return None
+        many = extent(request, y.first) > max(FEW_POWERS, request.largest_magnitude() // 8)
+        return (self.place(Region.Y) or None) if many else None
 
     def place(self, region: Region) -> int | None:
         """That of its variable in `all`; None if nothing counts its cells."""
-        variable = self.of_region[region]
-        if variable in self.powers_of_element:
-            variable = self.of_region[Region.Y].filled()
+        variable = self._in_sum(region)
         return self.all.index(variable) if _counts(variable) else None
 
     def ring(self, work: Work, unbounded: int | None = None) -> Ring:
