@@ -18,9 +18,10 @@ from operator import mul
 from gmpy2 import mpz
 
 from fishcount.families.request import Counts, Request
+from fishcount.families.shapes import Region
 from fishcount.routes.tally import tally
 from fishcount.routes.unfolding.fill import Fill, Table, degree_key
-from fishcount.routes.unfolding.variables import Variable, Vector
+from fishcount.routes.unfolding.variables import Variable, Vector, cell_variable
 from fishcount.series.ring import pack_key, unpack_key
 from fishcount.series.work import Work
 
@@ -30,8 +31,11 @@ def unfold(
 ) -> Counts:
     """The series comes as its coefficients, each under the degrees of the variables."""
     width = len(request.tracked)
-    # Filling first those that add to few statistics merges their keys, and keeps the table small.
-    unfilled = sorted((v for v in variables if v.further), key=lambda v: sum(map(bool, v.further)))
+    # The table stays small if those that add to few statistics come first, and a lone corner last.
+    many_cells = [cell_variable(request, region) for region in Region if region is not Region.X]
+    unfilled = sorted(
+        (v for v in variables if v.further), key=lambda v: (v not in many_cells, sum(map(bool, v.further)))
+    )
     table = _with_first_elements(series, variables, unfilled, width)
     *filling, tallying = work.split(*[1] * len(unfilled), 0.01)
     for done, part in enumerate(filling):

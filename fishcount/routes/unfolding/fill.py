@@ -17,6 +17,7 @@ from fishcount.families.request import Request
 from fishcount.families.spans import Span
 from fishcount.families.statistics import SIZE
 from fishcount.routes.unfolding.variables import Variable, own_variable
+from fishcount.series.filling import add_multiple
 from fishcount.series.ring import pack_key, unpack_key
 from fishcount.series.rows import ZERO, Row
 from fishcount.series.work import Work
@@ -73,8 +74,8 @@ class Fill:
         bundles = self._bundles(lines)
         length = max(line.elements.stop for line in lines)
         passes = self.cells.filling(length, self.fold).passes
-        # Both in additions of two counts. Handling a term on its own takes about ten.
-        by_powers = sum(10 * len(line.by_degree) * len(line.elements) for line in lines)
+        # Both in additions of two counts. Entering a count in the table takes about ten.
+        by_powers = sum((2 * len(line.by_degree) + 10) * len(line.elements) for line in lines)
         by_horner = sum((passes * max(b[0].by_degree) + 10) * b[0].elements.stop for b in bundles)
         if by_powers + passes * length * max(max(line.by_degree) for line in lines) / 2 < by_horner:
             return self._by_powers(lines, length, work)
@@ -127,7 +128,7 @@ class Fill:
             yield from self._spread(head, first, row[first:])
 
     def _by_powers(self, lines: list[_Line], length: int, work: Work) -> Table:
-        """Each term on its own, times a power of the series. It pays where lines have few terms."""
+        """Each term times a power of the series. It pays for short lines, or a long series."""
         with_degree = defaultdict(list)
         for line in lines:
             for degree in line.by_degree:
@@ -136,12 +137,18 @@ class Fill:
         degrees = range(max(with_degree, default=-1) + 1)
         needed = [max((line.elements.stop - d for line in with_degree[d]), default=0) for d in degrees]
         lengths = list(accumulate(reversed(needed), max))[::-1]
-        whole = sum(lengths)
-        for degree, power in enumerate(self.cells.filling(length, self.fold).powers(lengths, self.modulus)):
+        powers, whole = self.cells.filling(length, self.fold).powers(lengths, self.modulus), sum(lengths)
+        unfinished: dict[int, Row] = {}
+        for degree, power in enumerate(powers):
             for line in with_degree[degree]:
-                first, count = max(line.elements.start, degree), line.by_degree[degree]
-                ways = power[first - degree : line.elements.stop - degree]
-                yield from self._spread(line, first, [count * way for way in ways])
+                first, stop = line.elements.start, line.elements.stop
+                ways = power[max(first - degree, 0) : stop - degree]
+                counts = unfinished.pop(line.start, None) or [ZERO] * (stop - first)
+                add_multiple(counts, max(degree - first, 0), line.by_degree[degree], ways)
+                if any(degree < later < stop for later in reversed(line.by_degree)):
+                    unfinished[line.start] = counts
+                else:
+                    yield from self._spread(line, first, counts)
             work.advance(lengths[degree] / whole)
 
     def _spread(self, line: _Line, first: int, counts: Row) -> Iterator[tuple[int, mpz]]:
