@@ -26,6 +26,9 @@ def matrices(request: Request, value: int) -> Iterator[Matrix]:
     conditions[request.index] = Span(value, value)
     if all(span.holds(0) for span in conditions.values()):
         yield ()
+    unit = gcd(*(gcd(span.low, span.step * (span.only is None)) for span in request.cells.spans))
+    if any(span.only and unit and span.only % unit for s, span in conditions.items() if _counts_elements(s)):
+        return  # As with even entries at an odd size, where a search would take long to find nothing.
     request = request._replace(last=value)
     # The search knows only the ends of a span.
     stepped = [(statistic, span) for statistic, span in conditions.items() if span.step > 1]
@@ -35,6 +38,10 @@ def matrices(request: Request, value: int) -> Iterator[Matrix]:
             search = search or _Search(request, magnitude)
             found = search.fillings(sums, _classes(request.shape, magnitude, sums, conditions))
             yield from (m for m in found if all(k.holds(s.of(m)) for s, k in stepped)) if stepped else found
+
+
+def _counts_elements(statistic: Statistic) -> bool:
+    return not statistic.classes and not statistic.magnitude
 
 
 def _magnitudes(request: Request, conditions: Mapping[Statistic, Span]) -> range:
@@ -51,7 +58,7 @@ def _region_sums(
     least[Region.V if magnitude > 1 else Region.X] = entry  # The last row has one cell.
     least[Region.Y] = entry * (magnitude > 1 and shape.swaps_v_and_y)  # So has the first column.
     most = [request.capacity(region, magnitude) for region in Region]
-    sums_only = [(s.weights_in(shape), k) for s, k in conditions.items() if not s.classes and not s.magnitude]
+    sums_only = [(s.weights_in(shape), k) for s, k in conditions.items() if _counts_elements(s)]
 
     def choose(regions: Sequence[Region], sums: list[int]) -> Iterator[list[int]]:
         region, *later = regions

@@ -38,6 +38,7 @@ HUGE = "1" + "0" * 5000
         "oeis A137251 --terms 100000000",
         "list primitive -n 1000000000000",
         "list general -n 1000000000000 -f json",
+        "general -n 100000000000 --last --where magnitude=1",
         "general -n HUGE",
         "selfdual -n HUGE --entries odd --by maximal",
         "selfdual -n HUGE --labelled",

@@ -42,3 +42,7 @@ def test_they_are_those_that_brute_force_finds(family, k, bound):
 def test_the_first_of_a_huge_family_come_at_once(family, where):
     first = list(islice(matrices(make_request(family, 30, where=where), 30), 10))
     assert [sum(map(sum, matrix)) for matrix in first] == [30] * 10
+
+
+def test_a_size_that_the_entries_cannot_add_up_to_is_not_searched():
+    assert list(matrices(make_request("general", 1001, entries="even"), 1001)) == []

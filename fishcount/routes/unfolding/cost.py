@@ -12,7 +12,8 @@ from fishcount.routes.unfolding.variables import Variable, cell_variable
 def unfolding_cost(request: Request, variables: Sequence[Variable], terms: float, bits: float) -> Cost:
     """For a series of so many terms, and counts of this length."""
     table, seconds = costs.table_size(request), terms * costs.TABLE_ENTRY
-    passes = costs.passes(request.cells, min(request.largest_size(), HUGE) + 1)
+    length = min(request.largest_size(), HUGE) + 1
+    passes = costs.passes(request.cells, length)
     sizes = request.shape.region_sizes(max(min(request.largest_magnitude(), HUGE), 1))
     unfilled = [variable for variable in variables if variable.further]
     for variable in unfilled:
@@ -25,4 +26,5 @@ def unfolding_cost(request: Request, variables: Sequence[Variable], terms: float
         made = max(terms, table * costs.printed_share(request))
         seconds += made * (costs.TABLE_ENTRY + costs.product_seconds(bits / 6))
         seconds += costs.additions_seconds(max(terms, table) * passes * lower_degrees, bits / 2)
-    return Cost(seconds, terms * (costs.ENTRY_BYTES + bits / 16) * min(len(unfilled), 1.5))
+    held = max(terms, length)  # A line is as long as the size, however few terms it has.
+    return Cost(seconds, held * (costs.ENTRY_BYTES + bits / 16) * min(len(unfilled), 1.5))
