@@ -36,13 +36,9 @@ class DoubleCheck:
         self.marks = {s: 1 + secrets.randbelow(self.prime - 1) for s in request.by if s not in kept}
         self.second = request._replace(by=kept, modulus=self.prime, marks=tuple(self.marks.items()))
         # Residues modulo M say nothing modulo the prime, so the first route works modulo both.
-        for plan in planner.plans(request._replace(modulus=request.modulus and request.modulus * self.prime)):
-            self.first, self.witnesses = (
-                plan,
-                Planner("auto", planner.cores, planner.avoiding | plan.rests_on),
-            )
-            if self.witnesses.best(self.second):
-                break
+        both = request._replace(modulus=request.modulus and request.modulus * self.prime)
+        self.first = planner.plans(both)[0]
+        self.witnesses = Planner("auto", planner.cores, planner.avoiding | self.first.rests_on)
         self.budget = max(PREFIX_SECONDS, 2 * self.first.cost.seconds)
 
     def _witness(self, last: int) -> Plan:

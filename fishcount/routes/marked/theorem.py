@@ -14,10 +14,8 @@ NAME = "the sum of"
 
 
 def plan(request: Request, planner: Planner) -> Plan | None:
-    # Filling afterwards is quicker, unless it needs a variable that filling first does not.
-    labelled_pairs = request.cells.labelled and request.shape.is_mirrored
-    if request.marks is None and not request.moments_of and not labelled_pairs:
-        return None
+    if request.marks is None and not request.moments_of:
+        return None  # Filling afterwards is quicker.
     splits = variables_of(request) == [request.index]
 
     def count(work: Work) -> Counts:
