@@ -39,4 +39,9 @@ def _cost(request: Request, splits: bool) -> Cost:
             * products
             * costs.row_product_seconds(length / 2 + 1, length / 2 + 1, bits)
         )
+    marked = [*request.tracked, *dict(request.marks or ())]
+    any_entry = request.cells.sign(request.last + 1) == -1
+    plain_cells = any_entry and not any(s.magnitude or s.classes for s in marked)
+    if request.index.magnitude or (request.shape.swaps_v_and_y and plain_cells):
+        seconds /= 2.5  # Rows start out short; or G loses its denominators.
     return Cost(seconds, length * (4 * powers_of_t * rows * (100 + bits / 8) + 2 * bits), 2 * length * bits)
