@@ -58,7 +58,7 @@ def print_entries(console: Console, entries: Iterable[Entry]) -> None:
 
     from fishcount.formats.grid import print_text
 
-    table = Table.grid(Column(style="bold", min_width=7), Column(overflow="fold"), padding=(0, 2))
+    table = Table.grid(Column(style="bold", no_wrap=True), Column(overflow="fold"), padding=(0, 2))
     for entry in entries:
         description, layout = entry.description, entry.sequence.layout
         if layout and layout.remark and len(f"{entry.a_number}  {description}") > console.width:
