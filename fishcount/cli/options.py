@@ -120,6 +120,9 @@ BY = click.Option(
     shell_complete=completing(statistic_names),
     help="Split each count by these statistics.",
 )
+TRIM = flag(
+    "--trim", help="With one --by, the triangle as in the OEIS: from row 1, without margins of zeros."
+)
 WHERE = click.Option(
     ["--where"],
     multiple=True,

@@ -38,7 +38,7 @@ def title_of(request: Request) -> str:
     return f"{capitalised(objects)}{',' * (' with ' in objects)} by {by}{modulo}"
 
 
-def command_of(request: Request, last: str | None = None) -> str:
+def command_of(request: Request, last: str | None = None, trim: bool = False) -> str:
     """The command line that asks for the request, with `last` in place of the last index if given."""
     words, bound = [request.family.name], request.cells.max_entry
     if bound and not request.family.primitive:
@@ -55,7 +55,9 @@ def command_of(request: Request, last: str | None = None) -> str:
         words.append("--where " + ",".join(f"{s.name}={span}" for s, span in request.where))
     if request.modulus:
         words.append(f"--mod {mpz(request.modulus)}")
-    if request.first:
+    if trim:
+        words.append("--trim")
+    if request.first != (1 if trim else 0):
         words.append(f"--from {mpz(request.first)}")
     return " ".join([*words, index_option(request), last or str(mpz(request.last))])
 

@@ -88,6 +88,6 @@ def _as_triangle(listing: Listing, width: int) -> list[Grid]:
     sums = [sum(row, ZERO) for row in rows]
     if listing.modulus:
         sums = [total % listing.modulus for total in sums]
-    blocks = triangle_blocks(dict(zip(listing.indices, rows, strict=True)), width, sums=sums)
+    blocks = triangle_blocks(dict(zip(listing.indices, rows, strict=True)), width, listing.first_column, sums)
     # A single row that needs several blocks reads better from top to bottom.
     return [] if len(rows) == 1 and len(blocks) > 1 else blocks

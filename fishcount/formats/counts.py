@@ -82,7 +82,7 @@ def _tabular_fields(listing: Listing) -> HeaderAndRows:
 
 
 def _triangle(listing: Listing) -> HeaderAndRows:
-    header = [tex.TRIANGLE_CORNER, *map(str, range(listing.longest_row()))]
+    header = [tex.TRIANGLE_CORNER, *(str(listing.first_column + at) for at in range(listing.longest_row()))]
     return header, (
         [str(n), *map(str, row)] for n, row in zip(listing.indices, listing.triangle(), strict=True)
     )

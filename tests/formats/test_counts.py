@@ -7,7 +7,7 @@ from gmpy2 import mpz
 
 import fishcount
 from fishcount.formats.counts import FORMATS
-from tests.support import FISHBURN, PRIMITIVE
+from tests.support import FISHBURN, PRIMITIVE, assert_refused
 
 
 @pytest.mark.parametrize(
@@ -154,3 +154,42 @@ def test_the_command_in_latex_writes_the_same_file(cli, format_, cells):
     command = re.search("^% Command: fishcount (.*)", text, re.MULTILINE)[1]
     assert cli(f"{shlex.split(command)[0]} -f {format_}", *shlex.split(command)[1:]).out == text
     assert not set("^<>") & set(re.sub("%.*", "", text))
+
+
+@pytest.mark.parametrize(
+    ("line", "terms", "offset"),
+    [
+        ("general -n 4 --by magnitude", "1, 1, 1, 1, 3, 1, 1, 6, 7, 1", 1),  # A137251
+        ("general -n 4 --by ascents", "1, 1, 1, 1, 3, 1, 1, 6, 7, 1", 1),
+        ("primitive -n 4 --by magnitude", "1, 0, 1, 0, 1, 1, 0, 0, 4, 1", 1),  # A137252
+        ("primitive -n 4 --by magnitude --from 3", "0, 1, 1, 0, 0, 4, 1", 3),
+        ("primitive -n 4 --by magnitude --last", "0, 0, 4, 1", 4),
+        ("general -n 2 --by magnitude --from 0", "1, 0, 1, 0, 1, 1", 0),
+        ("general -n 4 --by magnitude --where magnitude=3..", "0, 0, 1, 7, 1", 1),
+        ("general -n 2 --by magnitude --where isolated=9", "0, 0", 1),
+    ],
+)
+def test_trim_leaves_out_the_margins_of_zeros(cli, line, terms, offset):
+    assert cli(f"{line} --trim -f terms") == (0, terms + "\n", "")
+    b_file = "".join(f"{n} {term}\n" for n, term in enumerate(terms.split(", "), offset))
+    assert cli(f"{line} --trim -f bfile").out == b_file
+
+
+def test_trim_in_the_formats_that_name_rows_and_columns(cli):
+    line = "primitive -n 3 --by magnitude"
+    assert cli(f"{line} --trim -f csv").out == cli(f"{line} -f csv").out.replace("0,0,1\n", "")
+    document = json.loads(cli(f"{line} --trim -f json").out)
+    assert (document["from"], document["trim"], document["rows"][0]["size"]) == (1, True, 1)
+    assert document["command"] == "fishcount primitive --by magnitude --trim --size 3"
+    table = [row.split() for row in cli(f"{line} --trim -f table").out.splitlines()]
+    assert (table[2], table[5]) == (["n\\k", "1", "2", "3", "sum"], ["2", "0", "1", "1"])
+    for format_ in ("latex", "longtable"):
+        assert "k$ & 1 & 2 & 3 \\\\" in cli(f"{line} --trim -f {format_}").out
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [("", "--by magnitude"), ("--by min,max", "keep one"), ("--by min -n 0", "--from 0")],
+)
+def test_trim_needs_a_triangle(cli, options, words):
+    assert_refused(cli(f"general --trim {options}"), "--trim", words)

@@ -15,6 +15,7 @@ from fishcount.counting.planner import METHODS
 from fishcount.errors import RequestError
 from fishcount.families.request import Family, Request, require_no_negative_weight
 from fishcount.families.statistics import MAGNITUDE, statistics_of
+from fishcount.families.triangle import for_trimming, from_row_1
 from fishcount.formats.bfile import length_notice, numbered_from
 from fishcount.formats.counts import FORMATS, MOST_STATISTICS, WRITERS, latex_warning
 from fishcount.formats.listing import Listing, listing_of
@@ -58,6 +59,7 @@ PARAMETERS = [
     shared.WORDS,
     *shared.RANGE_AND_CELLS,
     shared.BY,
+    shared.TRIM,
     shared.WHERE,
     shared.MOD,
     click.Option(
@@ -82,10 +84,13 @@ def command_for(family: Family) -> Command:
         s.name + (f" ({', '.join(s.aliases)})" if s.aliases else "") for s in statistics_of(family.shape)
     )
 
-    def count(method: str, double_check: bool, **options: Any) -> None:
-        request = Counted.from_options(options).request(family.name)
+    def count(method: str, double_check: bool, trim: bool, **options: Any) -> None:
+        counted = Counted.from_options(options)
+        request = counted.request(family.name)
+        if trim:
+            request = for_trimming(request, counted.start)
         output = Output(Destination.from_options(options), FORMATS)
-        _count(request, method, double_check, output, Run.from_options(options))
+        _count(request, trim, method, double_check, output, Run.from_options(options))
 
     return Command(
         family.name,
@@ -97,12 +102,15 @@ def command_for(family: Family) -> Command:
     )
 
 
-def _count(request: Request, method: str, double_check: bool, output: Output, run: Run) -> None:
+def _count(request: Request, trim: bool, method: str, double_check: bool, output: Output, run: Run) -> None:
     """Count, print, draw any pictures, and last of all report the double-check."""
     _require_showable(request, output)
     with running(run) as settings:
-        counts, confirmation = answer(request, settings, method, double_check)
-    listing = listing_of(request, counts)
+        counts, confirmation = answer(
+            from_row_1(request) if trim else request, settings, method, double_check
+        )
+    listing = listing_of(request, counts, trim)
+    counts = listing.counts
     if output.offset is not None:
         listing = numbered_from(output.offset, listing)
     if output.format == "table":
