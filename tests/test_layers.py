@@ -10,11 +10,13 @@ from tests.support import ROOT
 LAYERS = [
     "errors",
     "text",
+    "brief",
     "file_format",
     "input",
     "limits",
     "series",
     "families",
+    "symbolic",
     "matrices",
     "routes",
     "counting",
