@@ -6,6 +6,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+from matplotlib import rcParamsDefault
 from matplotlib.figure import Figure
 from matplotlib.image import imread
 
@@ -195,3 +196,18 @@ def test_settings_meant_for_other_programs_do_no_harm(tmp_path, setup):
     line = f"PATH= '{sys.executable}' -m fishcount general 1 --plot-file a.png"
     assert shell(f"{setup}; {line}", tmp_path) == (0, "0 1\n1 1\n", "")
     assert imread(tmp_path / "a.png").shape[:2] == (800, 1280)
+
+
+@posix_only
+def test_no_switch_of_a_matplotlibrc_breaks_a_picture(tmp_path):
+    """Every switch is turned the other way. The heat map has an image, and formulas on its scale."""
+    switches = (f"{name}: {not value}" for name, value in rcParamsDefault.items() if isinstance(value, bool))
+    (tmp_path / "matplotlibrc").write_text("\n".join([*switches, "svg.fonttype: none"]))
+    assert shell("fishcount general 8 --by min,max --plot-file a.svg", tmp_path).code == 0
+    assert {path.name for path in tmp_path.iterdir()} == {"a.svg", "matplotlibrc"}
+    picture = ElementTree.parse(tmp_path / "a.svg").getroot()
+    links = [image.get("{http://www.w3.org/1999/xlink}href") for image in picture.iterfind(".//{*}image")]
+    assert {link[:5] for link in links} == {"data:"}
+    shown = "".join(picture.itertext())
+    assert "share of the objects" in shown
+    assert "$" not in shown

@@ -1,4 +1,4 @@
-"""What all figures share. Our settings are only defaults, which the user's matplotlibrc overrides."""
+"""What all figures share. The user's matplotlibrc decides how they look, but may not break them."""
 
 import re
 from collections.abc import Iterator
@@ -34,6 +34,8 @@ def figure_style() -> Iterator[None]:
             )
         if rcParams["text.usetex"]:
             _leave_out_tex()
+        rcParams["svg.image_inline"] = True  # A picture is one file, with no links to others.
+        rcParams["text.parse_math"] = True  # Our labels have formulas between dollars.
         yield
 
 
