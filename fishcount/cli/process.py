@@ -22,6 +22,7 @@ from fishcount.cli.messages import complain
 from fishcount.cli.usage import usage_message
 from fishcount.cli.windows import expanded, is_closed_pipe
 from fishcount.errors import DisagreementError, FishcountError, ObjectError
+from fishcount.limits.memory import share_one_heap
 
 DISAGREES, REFUSED, PIPE_CLOSED = 1, 2, 141
 
@@ -64,6 +65,7 @@ def main() -> None:
     # Allocate 8 MB and free it. glibc then reuses freed blocks up to that size, and no longer returns each
     # to the system, so GMP causes far fewer page faults.
     bytes(8 * 2**20)
+    share_one_heap()
     codes: list[int] = []
     worker = threading.Thread(target=lambda: codes.append(run(sys.argv[1:])), daemon=True)
     worker.start()

@@ -6,13 +6,19 @@ import sys
 from collections.abc import Iterator
 from contextlib import suppress
 
-from fishcount.limits.cgroups import groups_of, read_system_file
+from fishcount.limits.cgroups import Group, groups_of, read_system_file
 
 # Assumed on a system that answers none of the questions below.
 _FALLBACK_BYTES = 4 * 2**30
 
-# The address space that one more thread reserves: its stack and its own heap.
-_THREAD_BYTES = 72 * 2**20
+# The address space that a thread reserves for its stack, and in glibc for a heap of its own.
+_USUAL_STACK_BYTES = 8 * 2**20
+_HEAP_BYTES = 64 * 2**20
+_M_ARENA_MAX = -8  # the setting of glibc's mallopt for the number of heaps
+_threads_share_a_heap = False
+
+# For the modules that load later, and for what the allocators hold without using it.
+_SPARE_BYTES = 16 * 2**20
 
 
 def available_memory(threads: int = 1, root: str = "/") -> int:
@@ -22,10 +28,10 @@ def available_memory(threads: int = 1, root: str = "/") -> int:
     )
 
 
-def _field(text: str, name: str) -> int:
-    """The bytes on the line of a system file that starts with this name, or 0 if there is no such line."""
+def _field(text: str, name: str) -> int | None:
+    """The bytes on the line of a system file that starts with this name, if there is such a line."""
     match = re.search(rf"^{name}:?\s+(\d+)( kB)?", text, re.MULTILINE)
-    return int(match[1]) * (1024 if match[2] else 1) if match else 0
+    return int(match[1]) * (1024 if match[2] else 1) if match else None
 
 
 def _free_in_system(root: str) -> int:
@@ -35,7 +41,7 @@ def _free_in_system(root: str) -> int:
         status = (ctypes.c_uint64 * 8)(64)  # MEMORYSTATUSEX, whose first field is its length.
         if ctypes.windll.kernel32.GlobalMemoryStatusEx(status):
             return int(status[2])
-    elif free := _field(read_system_file(root, "proc/meminfo"), "MemAvailable"):
+    elif (free := _field(read_system_file(root, "proc/meminfo"), "MemAvailable")) is not None:
         return free
     else:
         with suppress(ValueError, OSError):
@@ -44,29 +50,72 @@ def _free_in_system(root: str) -> int:
 
 
 def _left_in_containers(root: str) -> Iterator[int]:
-    """The bytes left under the limit of each control group of this process. Cached files count as free."""
+    """The bytes left under the limit of each control group of this process. Caches count as free."""
     for group in groups_of("memory", root):
+        stat = group.read("memory.stat")
         if group.version == 1:
-            limit_files, usage_file, prefix = ["memory.limit_in_bytes"], "memory.usage_in_bytes", "total_"
+            # The second is the least limit of the groups above, which a container cannot see for itself.
+            limits = [_number(group, "memory.limit_in_bytes"), _field(stat, "hierarchical_memory_limit")]
+            usage, caches = (
+                _number(group, "memory.usage_in_bytes"),
+                ["total_active_file", "total_inactive_file"],
+            )
         else:
             # Past memory.max the process is killed, and past memory.high it is slowed to a crawl.
-            limit_files, usage_file, prefix = ["memory.max", "memory.high"], "memory.current", ""
-        limits = [int(limit) for limit in map(group.read, limit_files) if limit.isdigit()]
-        usage = group.read(usage_file)
-        if limits and usage.isdigit():
-            stat = group.read("memory.stat")
-            cached = _field(stat, prefix + "active_file") + _field(stat, prefix + "inactive_file")
-            yield min(limits) - int(usage) + cached
+            limits = [_number(group, "memory.max"), _number(group, "memory.high")]
+            usage, caches = (
+                _number(group, "memory.current"),
+                ["active_file", "inactive_file", "slab_reclaimable"],
+            )
+        if usage is not None:
+            cached = sum(_field(stat, name) or 0 for name in caches)
+            yield from (limit - usage + cached for limit in limits if limit is not None)
+
+
+def _number(group: Group, name: str) -> int | None:
+    """The number in this file of the group, unless the file is missing or says "max"."""
+    text = group.read(name)
+    return int(text) if text.isdigit() else None
 
 
 def _left_under_limits(threads: int) -> Iterator[int]:
-    """The bytes left under `ulimit -v` and `ulimit -d`, where those are set."""
-    if sys.platform != "win32":
-        import resource
+    """The bytes left under `ulimit -v` and `ulimit -d`, which also count what a thread merely reserves."""
+    for limit, used in _ulimits():
+        left = limit - (_field(read_system_file("/proc/self/status"), used) or 0)
+        # Work.map starts a thread for each further core, and others while those wait. One draws the progress.
+        stacks, heaps = 2 * (threads - 1) + 1, 0 if _threads_share_a_heap else threads - 1
+        yield left - stacks * _stack_bytes() - heaps * _HEAP_BYTES - _SPARE_BYTES
 
-        for kind, used in ((resource.RLIMIT_AS, "VmSize"), (resource.RLIMIT_DATA, "VmData")):
-            limit, _ = resource.getrlimit(kind)
-            if limit != resource.RLIM_INFINITY:
-                left = limit - _field(read_system_file("/proc/self/status"), used)
-                # However many threads there are, a quarter is taken to remain for the work.
-                yield max(left - (threads - 1) * _THREAD_BYTES, left // 4)
+
+def _ulimits() -> list[tuple[int, str]]:
+    """The limits on memory that `ulimit` has set, each with the line of /proc/self/status that it bounds."""
+    if sys.platform == "win32":
+        return []
+    import resource
+
+    kinds = (resource.RLIMIT_AS, "VmSize"), (resource.RLIMIT_DATA, "VmData")
+    limits = ((resource.getrlimit(kind)[0], used) for kind, used in kinds)
+    return [(limit, used) for limit, used in limits if limit != resource.RLIM_INFINITY]
+
+
+def _stack_bytes() -> int:
+    """The stack of a new thread, which is as large as `ulimit -s` allows the first."""
+    if sys.platform == "win32":
+        return _USUAL_STACK_BYTES
+    import resource
+
+    limit, _ = resource.getrlimit(resource.RLIMIT_STACK)
+    return _USUAL_STACK_BYTES if limit == resource.RLIM_INFINITY else limit
+
+
+def share_one_heap() -> None:
+    """Under a `ulimit`, have glibc give new threads no heaps of their own, which would waste address space.
+
+    This holds for the whole process, so it is for the command and not for the library.
+    """
+    global _threads_share_a_heap
+    if _ulimits():
+        with suppress(ImportError, OSError, AttributeError):  # Only glibc has such heaps, and the function.
+            import ctypes
+
+            _threads_share_a_heap = bool(ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1))

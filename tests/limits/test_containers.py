@@ -11,9 +11,9 @@ def system(tmp_path, monkeypatch):
     """The root of a system with 16 cores and 90 MB free, in which this process has these control groups."""
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(16), raising=False)
 
-    def make(groups, files):
+    def make(groups, files, free=90000):
         files = {f"sys/fs/cgroup/{name}": text for name, text in files.items()}
-        files |= {"proc/self/cgroup": groups, "proc/meminfo": "MemAvailable:  90000 kB"}
+        files |= {"proc/self/cgroup": groups, "proc/meminfo": f"MemAvailable:  {free} kB"}
         for name, text in files.items():
             (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
             (tmp_path / name).write_text(text + "\n")
@@ -85,3 +85,22 @@ def test_all_of_the_page_cache_is_free(system, groups, files):
 def test_the_lowest_of_the_hard_and_soft_limits_holds(system, files, left):
     usage = {"a/memory.current": "2000000", "a/b/memory.current": "1000000"}
     assert available_memory(root=system("0::/a/b", files | usage)) == left
+
+
+def test_reclaimable_slab_is_free(system):
+    stat = "slab_unreclaimable 7\nslab_reclaimable 2000000\nslab 2000007\nactive_file 1000000"
+    files = {"memory.max": "5000000", "memory.current": "5000000", "memory.stat": stat}
+    assert available_memory(root=system("0::/", files)) == 3_000_000
+
+
+def test_the_limit_of_an_unseen_parent_holds_in_version_1(system):
+    files = {
+        "memory/memory.limit_in_bytes": "9223372036854771712",
+        "memory/memory.usage_in_bytes": "1000000",
+        "memory/memory.stat": "hierarchical_memsw_limit 7\nhierarchical_memory_limit 4000000",
+    }
+    assert available_memory(root=system("4:memory:/pods/a", files)) == 3_000_000
+
+
+def test_no_free_memory_is_not_taken_for_no_answer(system):
+    assert available_memory(root=system("0::/", {}, free=0)) == 0
