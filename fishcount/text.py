@@ -1,5 +1,7 @@
 """Text that comes from users: matching it against known names, and showing it safely."""
 
+import os
+import re
 from collections.abc import Iterable
 
 SHORTEST_ABBREVIATION = 3
@@ -65,6 +67,23 @@ def printable(text: str) -> str:
 def quoted(text: str, most: int = 40) -> str:
     """Enough of the text to find it by, for a message."""
     return f"'{printable(text if len(text) <= most else text[:most] + '...')}'"
+
+
+def on_windows() -> bool:
+    return os.name == "nt"
+
+
+def shell_word(word: str, always_quoted: bool = False) -> str:
+    """The word as one argument of a command that we suggest or record, in quotes if the shell needs them.
+
+    On Windows those are double quotes, the only ones that both cmd and PowerShell know.
+    """
+    plain = r"[\w+=:./\\-]+" if on_windows() else r"[\w@%+=:,./-]+"
+    if re.fullmatch(plain, word, re.ASCII) and not always_quoted:
+        return word
+    if on_windows():  # Backslashes are doubled only before a quote, the closing one included.
+        return '"' + re.sub(r'(\\+)(?="|\Z)', r"\1\1", word).replace('"', r"\"") + '"'
+    return "'" + word.replace("'", "'\"'\"'") + "'"
 
 
 def plural(number: int, noun: str) -> str:

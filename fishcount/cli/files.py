@@ -7,7 +7,7 @@ import re
 import stat
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from typing import BinaryIO
+from typing import BinaryIO, cast
 
 from fishcount.cli.cleanup import LOCK, undone_afterwards
 from fishcount.errors import FileError
@@ -41,7 +41,8 @@ def require_writable(path: str) -> None:
 def replacing(path: str) -> Iterator[BinaryIO]:
     """A file to write to, whose content replaces that of `path` only if the block ends without an error.
 
-    A symbolic link stays a link, and an existing file keeps its permissions.
+    A symbolic link stays a link, and an existing file keeps its permissions. If the finished content
+    cannot be put in place, as when a spreadsheet on Windows holds the file open, it gets another name.
     """
     with _explained(path):
         if _is_stream(path):
@@ -52,14 +53,51 @@ def replacing(path: str) -> Iterator[BinaryIO]:
         with _draft_of(target) as (draft, beside):
             yield draft
             draft.flush()
-            if not beside or not _renamed(draft, target):
-                with open(draft.name, "rb") if beside else draft as source:
-                    _copy_in_place(source, target)
+            if beside:
+                os.fsync(draft.fileno())
+            try:
+                if not beside:
+                    _copy_in_place(draft, target)
+                elif not _renamed(draft, target):
+                    with open(draft.name, "rb") as source:
+                        _copy_in_place(source, target)
+            except OSError as error:
+                if kept := _kept(draft, beside, target):
+                    raise FileError(_kept_message(path, error, kept)) from None
+                raise
+
+
+def _kept(draft: BinaryIO, beside: bool, target: str) -> str | None:
+    """Save a finished draft under a new name like the target's. Give that path, or None if it fails too."""
+    from shutil import copyfileobj
+    from tempfile import mkstemp
+
+    folder, name = os.path.split(target)
+    stem, ending = os.path.splitext(name)
+    with LOCK, suppress(OSError):
+        descriptor, path = mkstemp(ending, f"{stem[:40]}-", folder if beside else None)
+        try:
+            with open(descriptor, "wb") as file:
+                if not beside:
+                    draft.seek(0)
+                    copyfileobj(draft, file)
+            if beside:
+                os.replace(draft.name, path)
+        except OSError:
+            os.remove(path)
+        else:
+            return path
+    return None
+
+
+def _kept_message(path: str, error: OSError, kept: str) -> str:
+    may_be_open = error.errno in (errno.EACCES, errno.EBUSY)
+    remedy = "close any program that has the file open" if may_be_open else _remedy(error)
+    return f"{_cause(path, error)}; the result is kept in '{printable(kept)}'; {remedy}, and move it there"
 
 
 def _renamed(draft: BinaryIO, target: str) -> bool:
     """Rename the draft to the target. False if the target can only be written in place."""
-    os.fsync(draft.fileno())
     with LOCK:
         draft.close()
         try:
@@ -118,7 +156,7 @@ def _temporary_elsewhere() -> BinaryIO:
     from tempfile import TemporaryFile
 
     try:
-        return TemporaryFile()
+        return cast(BinaryIO, TemporaryFile())  # On Windows it is a wrapper of the file.
     except OSError:  # A read-only container has no folder to write in at all.
         return io.BytesIO()
 
@@ -162,8 +200,12 @@ def _explained(path: str) -> Iterator[None]:
     except BrokenPipeError:
         raise
     except OSError as error:
-        cause, remedy = (
-            str(error.strerror or error).lower(),
-            _REMEDIES.get(error.errno or 0, "choose another path"),
-        )
-        raise FileError(f"cannot write '{printable(path)}': {cause}; {remedy}") from None
+        raise FileError(f"{_cause(path, error)}; {_remedy(error)}") from None
+
+
+def _cause(path: str, error: OSError) -> str:
+    return f"cannot write '{printable(path)}': {str(error.strerror or error).lower()}"
+
+
+def _remedy(error: OSError) -> str:
+    return _REMEDIES.get(error.errno or 0, "choose another path")

@@ -12,7 +12,7 @@ import click
 from fishcount.cli.endings import FORMAT_BY_ENDING, PICTURE_ENDINGS, PLOT_FILE_ENDINGS, ending_of
 from fishcount.errors import RequestError
 from fishcount.families.request import make_request
-from fishcount.text import normal_form
+from fishcount.text import normal_form, shell_word
 
 _RANGE = r"\[?([0-9]+) ?(?:\.{2,3}|[-:\u2013]|to) ?([0-9]+)\]?"
 
@@ -47,15 +47,13 @@ def number_remedy(text: str, context: click.Context, option: str = "--size") -> 
 
 def file_remedy(word: str, context: click.Context) -> str | None:
     """The option that takes this name of a file."""
-    from shlex import quote
-
     options, ending = option_names(context.command, context), ending_of(word)
     if ending in PICTURE_ENDINGS and "--plot-file" in options:
         name = word if ending in PLOT_FILE_ENDINGS else word[: -len(ending)] + ".png"
         instead = ", not --plot, which draws in the terminal" if context.params.get("plot") else ""
-        return f"write --plot-file {quote(name)}{instead}"
+        return f"write --plot-file {shell_word(name)}{instead}"
     is_text = ending == ".txt" or choice_remedy(FORMAT_BY_ENDING.get(ending, ""), context)
-    return f"write --output {quote(word)}" if is_text and "--output" in options else None
+    return f"write --output {shell_word(word)}" if is_text and "--output" in options else None
 
 
 def choice_remedy(word: str, context: click.Context) -> str | None:
@@ -71,14 +69,12 @@ def choice_remedy(word: str, context: click.Context) -> str | None:
 
 def statistic_remedy(word: str, context: click.Context) -> str | None:
     """--by or --where with this word, if the request would then be valid."""
-    from shlex import quote
-
     magnitude = None if context.params.get("magnitude") is None else 0
     for option, by, where in (("--by", word, ""), ("--where", "", word)):
         if option in option_names(context.command, context) and word.strip(", "):
             with suppress(RequestError):
                 make_request(family_of(context), magnitude=magnitude, by=by, where=where)
-                return f"write {option} {quote(word)}"
+                return f"write {option} {shell_word(word)}"
     return None
 
 

@@ -14,6 +14,7 @@ from fishcount.cli.files import replacing, require_writable
 from fishcount.cli.messages import warn
 from fishcount.cli.option_groups import Destination
 from fishcount.errors import RequestError
+from fishcount.text import shell_word
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -94,9 +95,7 @@ def _require_picture(path: str) -> None:
     try:
         import matplotlib  # noqa: F401
     except ImportError:
-        from shlex import quote
-
-        python = quote(sys.executable)
+        python = shell_word(sys.executable)
         raise RequestError(
             "--plot-file needs matplotlib, which is not installed; add it with the tool that installed "
             f"fishcount: `{python} -m pip install matplotlib`, `pipx inject fishcount matplotlib` or "

@@ -58,7 +58,7 @@ def main() -> None:
     if "_FISHCOUNT_COMPLETE" in os.environ:
         fishcount.main(prog_name="fishcount")
     sys.stdout, sys.stderr = _dependable(sys.stdout), sys.stderr or io.StringIO()
-    for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+    for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"):  # The last is Ctrl-Break on Windows.
         # A signal that is ignored, as under nohup, stays ignored.
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) is not signal.SIG_IGN:
             signal.signal(getattr(signal, name), _stop)

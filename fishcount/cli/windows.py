@@ -4,9 +4,7 @@ import errno
 import os
 from collections.abc import Iterable, Iterator
 
-
-def on_windows() -> bool:
-    return os.name == "nt"
+from fishcount.text import on_windows
 
 
 def is_closed_pipe(error: OSError) -> bool:

@@ -17,7 +17,7 @@ from fishcount.cli.option_groups import Options
 from fishcount.errors import RequestError
 from fishcount.families.request import find_family
 from fishcount.families.statistics import find_statistic, is_statistic
-from fishcount.text import quoted
+from fishcount.text import quoted, shell_word
 
 # For each option, two patterns: the end of a value that needs more, and the start of a word that adds to it.
 _CONTINUATIONS = {
@@ -119,5 +119,5 @@ def _require_value(condition: str, context: click.Context) -> None:
         name = find_statistic(condition, find_family(family_of(context)).shape).name
         raise RequestError(
             f"--where takes STAT=K, and {name} has no value; write --where {name}=2, or an inequality "
-            f"in quotes, as in --where '{name}>=2', because a shell takes < and > for files"
+            f"in quotes, as in --where {shell_word(f'{name}>=2')}, because a shell takes < and > for files"
         )
