@@ -15,9 +15,9 @@ if TYPE_CHECKING:
     from fishcount.analysis.asymptotics import Asymptotics, Limit
     from fishcount.api.asymptotics import asymptotics
     from fishcount.api.checking import Check, check
-    from fishcount.api.counts import Moments, count, distribution, moments
+    from fishcount.api.counts import Moments, count, distribution, moments, triangle
     from fishcount.api.objects import Object, convert, objects, sample
-    from fishcount.api.oeis import OeisEntry, oeis_entries, oeis_terms
+    from fishcount.api.oeis import Match, OeisEntry, look_up, oeis_entries, oeis_terms
 
 __version__ = "0.1.0"
 
@@ -28,6 +28,7 @@ __all__ = [
     "FishcountError",
     "Limit",
     "LimitError",
+    "Match",
     "Moments",
     "Object",
     "ObjectError",
@@ -38,11 +39,13 @@ __all__ = [
     "convert",
     "count",
     "distribution",
+    "look_up",
     "moments",
     "objects",
     "oeis_entries",
     "oeis_terms",
     "sample",
+    "triangle",
 ]
 
 # Loaded on first use, because the command line imports this package too and must start quickly.
@@ -50,19 +53,23 @@ _NAMES_IN = {
     "analysis.asymptotics": ("Asymptotics", "Limit"),
     "api.asymptotics": ("asymptotics",),
     "api.checking": ("Check", "check"),
-    "api.counts": ("Moments", "count", "distribution", "moments"),
+    "api.counts": ("Moments", "count", "distribution", "moments", "triangle"),
     "api.objects": ("Object", "convert", "objects", "sample"),
-    "api.oeis": ("OeisEntry", "oeis_entries", "oeis_terms"),
+    "api.oeis": ("Match", "OeisEntry", "look_up", "oeis_entries", "oeis_terms"),
 }
 
 
-def __getattr__(name: str) -> object:
+def _load(name: str) -> object:
     from importlib import import_module
 
     for module, names in _NAMES_IN.items():
         if name in names:
             return getattr(import_module(f"fishcount.{module}"), name)
     raise AttributeError(f"module 'fishcount' has no attribute {name!r}")
+
+
+if not TYPE_CHECKING:  # A type checker that saw this would accept every misspelt name.
+    __getattr__ = _load
 
 
 def __dir__() -> list[str]:

@@ -1,4 +1,7 @@
-"""What can go wrong. Each message names the cause and the remedy, and is shown unchanged."""
+"""What can go wrong. Each message names the cause and the remedy, in the options of the command line.
+
+`api.calls` turns those into keywords for Python.
+"""
 
 
 class FishcountError(ValueError):

@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 from fractions import Fraction
@@ -19,8 +20,8 @@ class SageInteger:
 
 def test_the_public_names_are_a_promise():
     functions = ["asymptotics", "count", "distribution", "moments", "objects", "oeis_entries", "oeis_terms"]
-    functions += ["check", "convert", "sample"]
-    results = ["Asymptotics", "Check", "Limit", "Moments", "Object", "OeisEntry"]
+    functions += ["check", "convert", "look_up", "sample", "triangle"]
+    results = ["Asymptotics", "Check", "Limit", "Match", "Moments", "Object", "OeisEntry"]
     errors = ["DisagreementError", "FishcountError", "LimitError", "ObjectError", "RequestError"]
     assert sorted(fishcount.__all__) == sorted(functions + results + errors)
     assert [getattr(fishcount, name).__name__ for name in fishcount.__all__] == fishcount.__all__
@@ -43,22 +44,52 @@ def test_any_integer_type_goes_in_and_plain_ones_come_out(integer):
 
 
 @pytest.mark.parametrize(
-    ("call", "line"),
+    ("call", "words"),
     [
-        (lambda: fishcount.count("general", -1), "general -n -1"),
-        (lambda: fishcount.count("general", magnitude=5), "general --magnitude 5"),
-        (lambda: fishcount.distribution("general", by="diag"), "general --by diag"),
-        (lambda: fishcount.objects("general"), "list general"),
-        (lambda: fishcount.moments("general", of="mass"), "stats general --of mass"),
-        (lambda: fishcount.asymptotics("general", 3), "asymptotics general 3"),
-        (lambda: fishcount.oeis_terms("A45"), "oeis A45"),
+        (lambda: fishcount.count("general", -1), "size= is -1"),
+        (
+            lambda: fishcount.count("general", 5, start=9),
+            "start=9 is past size=5; lower start= or raise size=",
+        ),
+        (lambda: fishcount.count("general", 5, start=1, last=True), "start= and last=True each say"),
+        (lambda: fishcount.count("general", 10**6), "would fit, or force=True runs it anyway"),
+        (lambda: fishcount.count("general", magnitude=5), "primitive=True or max_entry=K, or fix"),
+        (lambda: fishcount.count("general", 5, magnitude=5), "as in size=10 where='magnitude=4'"),
+        (lambda: fishcount.count("general", where="iso=1,iso=2"), "use by='isolated'"),
+        (lambda: fishcount.count("general", where={"iso": -1}), "where['iso'] is -1"),
+        (lambda: fishcount.count("general", cell="exp(x)"), "use labelled=True in place of cell=;"),
+        (lambda: fishcount.distribution("general", by="mag,mag"), "by= names magnitude twice"),
+        (lambda: fishcount.triangle("general", 0, by="mag", trim=True), "trim=True starts at row 1"),
+        (lambda: fishcount.triangle("general", by="mag,iso"), "name one in by="),
+        (lambda: fishcount.objects("general"), "give size=N, magnitude=N or both"),
+        (lambda: next(fishcount.sample("general", 5, count=-1)), "count= is -1"),
+        (lambda: fishcount.moments("general", of="mag", jobs=0), "jobs= is 0"),
+        (lambda: fishcount.asymptotics("general", entries=2), "entries='1,3' or cell='1+x+x^3'"),
+        (lambda: fishcount.oeis_terms("A45"), "; oeis_entries() lists all"),
+        (lambda: fishcount.oeis_terms("A022493", 0), "terms= is 0"),
+        (lambda: fishcount.check([1], "general", mod=1), "mod= is 1"),
     ],
 )
-def test_errors_are_value_errors_with_the_messages_of_the_command_line(cli, call, line):
-    with pytest.raises(fishcount.FishcountError) as raised:
+def test_errors_are_value_errors_that_name_keywords(call, words):
+    with pytest.raises(ValueError, match=re.escape(words)) as raised:
         call()
-    assert isinstance(raised.value, ValueError)
-    assert cli(line).err == f"Error: {raised.value}.\n"
+    assert isinstance(raised.value, fishcount.FishcountError)
+    assert "--" not in str(raised.value)
+
+
+@pytest.mark.parametrize("text", ["--size", "a --from 3", "it's --last", "a' --force", "x', --by"])
+@pytest.mark.parametrize("keyword", ["family", "size", "cell", "method"])
+def test_an_error_quotes_the_users_text_unchanged(keyword, text):
+    with pytest.raises(fishcount.RequestError, match=re.escape(text)):
+        fishcount.count(**{"family": "general", keyword: text})
+
+
+def test_an_error_that_an_iterator_raises_names_keywords(monkeypatch):
+    orders = fishcount.objects("general", 10**6)
+    monkeypatch.setattr("fishcount.matrices.forms.room.available_memory", lambda *cores: 0)
+    with pytest.raises(fishcount.LimitError) as raised:
+        next(orders)
+    assert "force=True" in str(raised.value)
 
 
 @pytest.mark.parametrize("options", [{"size": 4.0}, {"size": "4"}, {"method": "guess"}, {"size": 10**9}])

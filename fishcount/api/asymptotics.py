@@ -1,12 +1,13 @@
 """The public function for growth laws."""
 
 from fishcount.analysis.asymptotics import DEFAULT_SIZE, Asymptotics, asymptotics_of
+from fishcount.api.calls import public, running
 from fishcount.families.entries import EntryList
 from fishcount.families.request import CellOption, make_request
 from fishcount.input.arguments import Number
-from fishcount.limits.settings import make_settings
 
 
+@public
 def asymptotics(
     family: str,
     size: Number = None,
@@ -14,12 +15,16 @@ def asymptotics(
     primitive: bool = False,
     max_entry: Number = None,
     labelled: bool = False,
+    labeled: bool = False,
     entries: EntryList | None = None,
     cell: CellOption | None = None,
     jobs: Number = None,
     force: bool = False,
+    progress: bool = False,
 ) -> Asymptotics:
-    """A family's growth law, with its constant extrapolated from the terms up to `size`, by default 200.
+    """A family's growth law, with its constant extrapolated from the terms.
+
+    size: The last size whose term is used; 200 by default.
 
     >>> print(round(asymptotics("general", 100).growth.estimate, 18))
     2.704332490062429595
@@ -31,8 +36,9 @@ def asymptotics(
         DEFAULT_SIZE if size is None else size,
         primitive=primitive,
         max_entry=max_entry,
-        labelled=labelled,
+        labelled=labelled or labeled,
         entries=entries,
         cell=cell,
     )
-    return asymptotics_of(request, make_settings(jobs, force))
+    with running(jobs, force, progress) as settings:
+        return asymptotics_of(request, settings)

@@ -1,23 +1,27 @@
 """Anyone's terms against computed ones."""
 
+import math
 import operator
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any, SupportsIndex
 
 from gmpy2 import mpz
 
+from fishcount.api.calls import public, running
+from fishcount.brief import brief, brief_repr
 from fishcount.checking.comparison import MAX_INDEX, Subject, compare, fits
 from fishcount.checking.recognition import hint
-from fishcount.checking.terms import GivenTerm, Key, Reading, numbered
+from fishcount.checking.terms import GivenTerm, Key, Reading
 from fishcount.errors import RequestError
 from fishcount.families.conditions import Conditions
 from fishcount.families.entries import EntryList
 from fishcount.families.request import CellOption, make_request
 from fishcount.input.arguments import Names, Number, whole_number
-from fishcount.limits.settings import make_settings
 from fishcount.oeis.catalogue import as_a_number, find_oeis_entry
-from fishcount.oeis.sequences import sequence_of
+from fishcount.oeis.numbering import Triangle
+from fishcount.oeis.sequences import Sequence, sequence_of
 from fishcount.text import quoted
 
 Index = int | tuple[int, ...]
@@ -33,6 +37,8 @@ class Check:
     missing: list[tuple[Index, Index]]  # the first and last index of each run that a mapping leaves out
     matches: tuple[str, int] | None  # a sequence that the terms match instead, and the shift of its index
 
+    __repr__ = brief_repr
+
     @property
     def agrees(self) -> bool:
         return not (self.mismatches or self.missing)
@@ -41,8 +47,9 @@ class Check:
         return self.agrees
 
 
+@public
 def check(
-    terms: Iterable[SupportsIndex] | Mapping[Any, SupportsIndex],
+    terms: Iterable[Any],
     sequence: str | SupportsIndex,
     size: Number = None,
     *,
@@ -51,6 +58,7 @@ def check(
     primitive: bool = False,
     max_entry: Number = None,
     labelled: bool = False,
+    labeled: bool = False,
     entries: EntryList | None = None,
     cell: CellOption | None = None,
     by: Names = (),
@@ -58,19 +66,25 @@ def check(
     mod: Number = None,
     jobs: Number = None,
     force: bool = False,
+    progress: bool = False,
 ) -> Check:
     """Compare terms with an OEIS entry, or with a family under the keywords of `count` and `distribution`.
 
-    The terms are a list from the index `start`, or a mapping from indices. All are compared, however far
-    they go: `size` and `magnitude` only say which of the two is the index.
+    terms: A list; a mapping from indices, such as a dict, a Counter or a pandas Series; or a triangle, as
+        its rows or as a DataFrame. All are compared, however far they go.
+    sequence: An A-number, or one of the families that `count` takes.
+    size: Index by size, as is the default. The number sets no limit.
+    magnitude: Index by magnitude. The number sets no limit.
+    start: The index of a list's first term, or of a triangle's first row.
 
     >>> check([1, 1, 2, 5, 15], "A022493").agrees
     True
     >>> check([2, 3, 7, 14], "selfdual", start=2).mismatches
     {5: (14, 13)}
     """
-    given, settings = _given_terms(terms), make_settings(jobs, force)
+    labelled = labelled or labeled
     name = sequence if isinstance(sequence, str) else str(whole_number(sequence, "an A-number"))
+    first = None if start is None else whole_number(start, "start")
     if as_a_number(name):
         options = (magnitude, max_entry, entries, cell, mod)
         if primitive or labelled or by or where or any(option is not None for option in options):
@@ -78,8 +92,6 @@ def check(
                 f"{name} says what is counted already; name a family, or leave out the keywords"
             )
         found = find_oeis_entry(name).sequence
-        if start is not None and not given[0].key:
-            given = numbered(given, whole_number(start, "start"))
     else:
         if " -" in name:
             raise RequestError(
@@ -90,14 +102,22 @@ def check(
         found = sequence_of(
             make_request(name, end, magnitude, start, False, *cells, by, where, mod, entries, cell)
         )
+    reading = _reading(terms, found, first)
+    given = reading.terms
     if len({len(term.key) for term in given}) > 1 or not fits(given, found):
         raise RequestError(f"the keys do not fit {found.name}; give the index, and a value for each of `by`")
     if any(abs(part) > MAX_INDEX for term in given for part in term.key):
         raise RequestError(f"an index is over {MAX_INDEX:,}, far past what can be computed; leave it out")
 
-    reading = Reading(given)
-    comparison = compare(reading, Subject(found), settings)
-    likeness = hint(reading, found, settings) if comparison.mismatches else None
+    with running(jobs, force, progress, "Checking") as settings:
+        comparison = compare(
+            reading,
+            Subject(
+                found,
+            ),
+            settings,
+        )
+        likeness = hint(reading, found, settings) if comparison.mismatches else None
     return Check(
         found.name,
         len(comparison.terms),
@@ -110,24 +130,81 @@ def check(
     )
 
 
-def _given_terms(terms: Iterable[SupportsIndex] | Mapping[Any, SupportsIndex]) -> list[GivenTerm]:
+def _reading(terms: Any, sequence: Sequence, start: int | None) -> Reading:
     """The terms in the order of their indices, each with its place in that order for a line number."""
     try:
-        if isinstance(terms, str | bytes):
-            raise TypeError("text is no list")
-        if isinstance(terms, Mapping):
-            pairs = sorted((_key(index), operator.index(value)) for index, value in terms.items())
-        else:
-            pairs = [((), operator.index(value)) for value in terms]
+        entries = _entries(terms, start)
+        has_rows = any(_is_row(value) for _, value in entries)
+        if has_rows and not sequence.request.by:
+            raise RequestError(
+                f"the terms are rows, but {sequence.name} is no triangle; name the rows' statistic with by=, "
+                "or make a dict of pairs of an index and a term"
+            )
+        if entries and not entries[0][0] and (has_rows or (start is not None and sequence.a_number)):
+            first = _first_row(sequence) if start is None else start
+            entries = [((n,), value) for n, (_, value) in enumerate(entries, first)]
+        by_place = has_rows and not any(hasattr(row, "items") for _, row in entries)
+        pairs = [(key, _term(value, key)) for key, value in (_in_rows(entries) if has_rows else entries)]
     except TypeError as error:
         raise RequestError(f"the terms must be a list or a mapping of whole numbers: {error}") from None
     if not pairs:
         raise RequestError("there are no terms to check; give at least one")
-    return [GivenTerm(place, key, mpz(value)) for place, (key, value) in enumerate(pairs, 1)]
+    pairs.sort(key=lambda pair: pair[0])
+    for (key, _), (next_key, _) in pairwise(pairs):
+        if key and key == next_key:
+            raise RequestError(f"the index {brief(_index(key))} has two terms; keep one")
+    return Reading([GivenTerm(place, *pair) for place, pair in enumerate(pairs, 1)], by_place=by_place)
+
+
+def _entries(terms: Any, start: int | None = None) -> list[tuple[Key, Any]]:
+    """Each term or row with its index, which in a list is empty."""
+    if isinstance(terms, str | bytes):
+        raise TypeError("text is no list")
+    if hasattr(terms, "columns"):  # The items of a DataFrame are its columns.
+        cells = ((n, k, value) for k, column in terms.items() for n, value in column.items())
+        return [(_key(n) + _key(k), value) for n, k, value in cells if not _is_blank(value)]
+    # pandas numbers a bare list by a range from 0, which `start` overrides.
+    is_bare = start is not None and getattr(getattr(terms, "index", None), "start", None) == 0
+    if hasattr(terms, "items") and not (is_bare and terms.index.step == 1):
+        return [(_key(index), value) for index, value in terms.items()]
+    return [((), value) for value in terms]
+
+
+def _in_rows(rows: list[tuple[Key, Any]]) -> Iterator[tuple[Key, Any]]:
+    """Each term of a triangle, with its row's index and then its own key or place in that row."""
+    for index, row in rows:
+        for place, (key, value) in enumerate(_entries(row)):
+            yield index + (key or (place,)), value
+
+
+def _first_row(sequence: Sequence) -> int:
+    numbering = sequence.numbering
+    return numbering.keys(0)[0][0] if isinstance(numbering, Triangle) else sequence.request.first
+
+
+def _is_row(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes)
+
+
+def _is_blank(value: object) -> bool:
+    """Whether the value is what pandas pads a short row with."""
+    return (
+        value is None or type(value).__name__ == "NAType" or (isinstance(value, float) and math.isnan(value))
+    )
+
+
+def _term(value: Any, key: Key) -> mpz:
+    if isinstance(value, float):
+        place = f" at {brief(_index(key))}" * bool(key)
+        raise TypeError(f"{value}{place} is a float, and may have lost digits; in pandas, use dtype=object")
+    return mpz(operator.index(value))
 
 
 def _key(index: Any) -> Key:
-    return tuple(map(operator.index, index if isinstance(index, tuple) else [index]))
+    try:
+        return tuple(map(operator.index, index if isinstance(index, tuple) else [index]))
+    except TypeError:
+        raise TypeError(f"{brief(index)} is no index; give just one of a table's named columns") from None
 
 
 def _index(key: Key) -> Index:

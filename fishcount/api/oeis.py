@@ -1,10 +1,16 @@
 """The public functions for the OEIS entries that fishcount knows."""
 
+from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass
 from typing import SupportsIndex
 
-from fishcount.input.arguments import Number, whole_number
-from fishcount.limits.settings import make_settings
+from gmpy2 import mpz
+
+from fishcount.api.calls import public, running
+from fishcount.brief import brief_repr
+from fishcount.errors import RequestError
+from fishcount.input.arguments import Number, integer, whole_number
+from fishcount.oeis import lookup
 from fishcount.oeis.catalogue import find_oeis_entry, oeis_catalogue
 
 
@@ -14,6 +20,22 @@ class OeisEntry:
     counts: str  # what it counts, in words
     command: str  # the command that prints those counts, with N for how far
     offset: int  # the index of its first term
+
+    __repr__ = brief_repr
+
+
+@dataclass(frozen=True)
+class Match:
+    """A sequence in which `look_up` found the terms, and the first place where they stand."""
+
+    id: str | None  # the A-number, if it is an OEIS entry that fishcount knows
+    counts: str  # what it counts, in words
+    command: str  # the command that prints those counts, with N for how far
+    index: int  # of the first of the terms, as the sequence's b-file numbers it
+    row: int | None  # of that term, as is the column, if the sequence is a family's triangle
+    column: int | None
+
+    __repr__ = brief_repr
 
 
 def oeis_entries() -> list[OeisEntry]:
@@ -28,6 +50,7 @@ def oeis_entries() -> list[OeisEntry]:
     ]
 
 
+@public
 def oeis_terms(
     entry: str | SupportsIndex,
     terms: Number = None,
@@ -36,6 +59,7 @@ def oeis_terms(
     double_check: bool = False,
     jobs: Number = None,
     force: bool = False,
+    progress: bool = False,
 ) -> list[int]:
     """Compute so many terms of an OEIS entry, in its own numbering, from the index `start` or its offset.
 
@@ -48,5 +72,33 @@ def oeis_terms(
     [53, 217, 1014]
     """
     name = entry if isinstance(entry, str) else str(whole_number(entry, "an A-number"))
-    computed = find_oeis_entry(name).compute(terms, make_settings(jobs, force), start, double_check)
+    with running(jobs, force, progress) as settings:
+        computed = find_oeis_entry(name).compute(terms, settings, start, double_check)
     return list(map(int, computed.terms))
+
+
+@public
+def look_up(
+    terms: Iterable[SupportsIndex], *, jobs: Number = None, force: bool = False, progress: bool = False
+) -> list[Match]:
+    """The known OEIS entries, families and triangles in which the terms stand one after another.
+
+    Nothing uses the network. The search gives up after some seconds, and so can miss very large terms.
+
+    >>> [(match.id, match.index) for match in look_up([53, 217, 1014])]
+    [('A022493', 5)]
+    """
+    if isinstance(terms, str | bytes | Mapping | Set) or not isinstance(terms, Iterable):
+        raise RequestError(
+            f"the terms cannot be of the type {type(terms).__name__}; give a list, such as [1, 1, 2, 5, 15]"
+        )
+    sought = [mpz(integer(term, "each term")) for term in terms]
+    if not sought:
+        raise RequestError("there are no terms to look up; give at least one")
+    with running(jobs, force, progress, "Searching") as settings:
+        return list(map(_match, lookup.look_up(sought, settings).occurrences))
+
+
+def _match(found: lookup.Occurrence) -> Match:
+    sequence, (row, column) = found.sequence, found.key or (None, None)
+    return Match(sequence.a_number, sequence.description, sequence.command, found.start, row, column)

@@ -1,18 +1,14 @@
 """The settings of a run, with a progress bar on a terminal once the work has lasted a second."""
 
 import sys
-import threading
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from fishcount.cli.cleanup import undone_afterwards
 from fishcount.cli.messages import warn
 from fishcount.cli.option_groups import Run
+from fishcount.limits.progress import REFRESH_SECONDS, Bar
 from fishcount.limits.settings import Settings, make_settings
-
-DELAY_SECONDS = 1.0
-REFRESH_SECONDS = 0.2
 
 
 @contextmanager
@@ -28,35 +24,10 @@ def running(run: Run, title: str = "Counting") -> Iterator[Settings]:
         yield settings._replace(progress=bar.report)
 
 
-class _Bar(threading.Thread):
-    """A thread that draws the share of the work that is done, until it is closed."""
+class _Bar(Bar):
+    """The bar as rich draws it on a terminal."""
 
-    def __init__(self, title: str) -> None:
-        super().__init__(daemon=True)
-        self.title, self.done = title, 0.0
-        self.started = self.reported = time.monotonic()
-        self.closed = threading.Event()
-
-    def report(self, done: float) -> None:
-        if done < self.done:  # A further computation has begun.
-            self.started = self.reported
-        self.done, self.reported = done, time.monotonic()
-
-    def close(self) -> None:
-        self.closed.set()
-        self.join(1)
-
-    def remaining(self) -> str:
-        """The time left in words, or "" while too little is done to tell."""
-        if self.done < 0.02:
-            return ""
-        total = (self.reported - self.started) / self.done
-        minutes, seconds = divmod(max(round(self.started + total - time.monotonic()), 1), 60)
-        return f"about {minutes}:{seconds:02} left"
-
-    def run(self) -> None:
-        if self.closed.wait(DELAY_SECONDS):
-            return
+    def draw(self) -> None:
         from rich.progress import BarColumn, Progress, TaskProgressColumn
 
         from fishcount.cli.consoles import console_on

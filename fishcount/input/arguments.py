@@ -5,22 +5,26 @@ import re
 from collections.abc import Iterable
 from typing import SupportsIndex
 
-from gmpy2 import mpz
-
+from fishcount.brief import brief
 from fishcount.errors import RequestError
 
 Number = SupportsIndex | None
 Names = str | Iterable[str]
 
 
-def whole_number(value: SupportsIndex, option: str, least: int = 0) -> int:
+def integer(value: SupportsIndex, option: str) -> int:
     """The value as an int, from any integer type. A refusal names the option."""
     try:
-        number = operator.index(value)
+        return operator.index(value)
     except TypeError:
-        raise RequestError(f"{option} must be a whole number, not {value!r}") from None
+        raise RequestError(f"{option} must be a whole number, not {brief(value)}") from None
+
+
+def whole_number(value: SupportsIndex, option: str, least: int = 0) -> int:
+    """The value as an int, which must be at least `least`."""
+    number = integer(value, option)
     if number < least:
-        raise RequestError(f"{option} is {mpz(number)}, which is too small; give {least} or more")
+        raise RequestError(f"{option} is {brief(number)}, which is too small; give {least} or more")
     return number
 
 

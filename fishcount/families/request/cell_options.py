@@ -4,7 +4,7 @@ import operator
 import re
 from collections.abc import Iterable, Mapping, Set
 from itertools import islice
-from typing import SupportsIndex
+from typing import Any, Protocol, SupportsIndex, runtime_checkable
 
 from fishcount.errors import RequestError
 from fishcount.families.cells import ANY_ENTRY, Cells, GivenSeries
@@ -13,8 +13,16 @@ from fishcount.input.arguments import whole_number
 from fishcount.series.rational import Rational
 from fishcount.text import quoted
 
-# The text of --cell, or in Python a polynomial's coefficients from x^0 up.
-CellOption = str | Iterable[SupportsIndex]
+
+@runtime_checkable
+class SympyValue(Protocol):
+    """An expression or a polynomial of SymPy, known by its method so that SymPy is never imported."""
+
+    def as_expr(self) -> Any: ...
+
+
+# The text of --cell, or in Python also a polynomial's coefficients from x^0 up.
+CellOption = str | SympyValue | Iterable[SupportsIndex]
 
 _HOW_TO_LIST = "list the coefficients from x^0 up, as [1, 2, 0, 1] for 1+2x+x^3"
 
@@ -38,7 +46,25 @@ def make_cells(
             "--cell gives the whole series of a cell, in place of --primitive, --max-entry, --entries and "
             "--labelled; drop those, or --cell"
         )
+    if isinstance(cell, SympyValue):
+        cell = _text_of(cell.as_expr())
     return Cells(given=_from_text(cell) if isinstance(cell, str) else _from_coefficients(cell))
+
+
+def _text_of(expression: Any) -> str:
+    """A SymPy expression as text, in a variable of one letter."""
+    names = sorted(map(str, expression.free_symbols))
+    if len(names) > 1:
+        raise RequestError(f"cell has the symbols {quoted(', '.join(names))}; give a series in one of them")
+    try:
+        text = str(expression)
+    except ValueError:  # Python refuses to print an int of over 4300 digits.
+        raise RequestError("a number in cell has thousands of digits; give smaller ones") from None
+    if not names and not expression.is_Number:  # The text of 1 + I would pass for a series in I.
+        raise RequestError(f"cell is the constant {quoted(text)}; give a series in one symbol, such as 1 + x")
+    if names and not (len(names[0]) == 1 and names[0].isalpha()):
+        return re.sub(rf"(?<!\w){re.escape(names[0])}(?!\w)", "x", text)
+    return text
 
 
 def _from_text(text: str) -> GivenSeries:
@@ -60,8 +86,8 @@ def _from_coefficients(given: Iterable[SupportsIndex]) -> GivenSeries:
 
     if not isinstance(given, Iterable) or isinstance(given, Mapping | Set | bytes | bytearray):
         raise RequestError(
-            f"cell cannot be of the type {type(given).__name__}; give text such as '1+2x', which str makes "
-            f"of a symbolic expression, or {_HOW_TO_LIST}"
+            f"cell cannot be of the type {type(given).__name__}; give text such as '1+2x' or a SymPy "
+            f"expression, or {_HOW_TO_LIST}"
         )
     coefficients = [_coefficient(value) for value in islice(given, MAX_DEGREE + 2)]
     if coefficients[:1] != [1]:
