@@ -1,8 +1,9 @@
+import json
 import shutil
 
 import pytest
 
-from tests.support import ROOT, posix_only, shell
+from tests.support import ROOT, SELF_DUAL, posix_only, shell
 
 EXPECTED = {
     "ci_regression.sh": ["50 of 50 entries agree", "all 10 terms agree with A005329"],
@@ -16,12 +17,35 @@ EXPECTED = {
     ],
     "widths.sh": ["200 orders of size 100 have mean width"],
 }
+NOTEBOOK = ROOT / "examples" / "tour.ipynb"
+SCRIPTS = sorted(path.name for path in (ROOT / "examples").glob("[!.]*.*") if path != NOTEBOOK)
 
 
 @posix_only
-@pytest.mark.parametrize("name", sorted(path.name for path in (ROOT / "examples").glob("*.*")))
+@pytest.mark.parametrize("name", SCRIPTS)
 def test_example(tmp_path, name):
     result = shell(f"{'python' if name.endswith('.py') else 'bash'} '{ROOT / 'examples' / name}'", tmp_path)
     assert result.code == 0
     for words in EXPECTED[name]:
         assert words in result.out
+
+
+@posix_only
+def test_the_notebook_runs_in_a_kernel(tmp_path):
+    shutil.copy(NOTEBOOK, tmp_path)
+    # The user's own kernels and settings are kept out.
+    result = shell(
+        "JUPYTER_DATA_DIR=$PWD IPYTHONDIR=$PWD jupyter execute --timeout=100 --inplace tour.ipynb", tmp_path
+    )
+    assert result.code == 0, result.err
+    cells = json.loads((tmp_path / NOTEBOOK.name).read_text("utf-8"))["cells"]
+    shown = [output.get("data", {}) for cell in cells for output in cell.get("outputs", [])]
+    text, latex, html, picture = (
+        "".join("".join(data.get(kind, "")) for data in shown)
+        for kind in ("text/plain", "text/latex", "text/html", "image/png")
+    )
+    assert str(SELF_DUAL[:13]) in text
+    assert "A138265" in text
+    assert r"\begin{array}" in latex
+    assert "<table" in html
+    assert picture
