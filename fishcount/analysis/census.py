@@ -23,9 +23,13 @@ class MatrixKind(NamedTuple):
     max: int
     iso: int
     min: int
-    int_: int
     diag: int = 0
     se: int = 0
+
+    @property
+    def int_(self) -> int:
+        """The elements that are neither minimal nor maximal. Reading them off each matrix would be slow."""
+        return self.size - self.max - self.iso - self.min
 
     @property
     def primitive(self) -> bool:
@@ -60,7 +64,5 @@ class Census:
 def take_census(request: Request, work: Work) -> Census:
     """Enumerate the request's matrices. The statistics diag and se are read off self-dual ones only."""
     fields = MatrixKind._fields[1:] if request.shape.is_mirrored else MatrixKind._fields[1:-2]
-    counts = count_by_enumeration(
-        request._replace(by=tuple(BY_NAME[name.rstrip("_")] for name in fields)), work
-    )
+    counts = count_by_enumeration(request._replace(by=tuple(BY_NAME[name] for name in fields)), work)
     return Census((MatrixKind(*key), int(count)) for key, count in counts.items())

@@ -28,8 +28,8 @@ DEFAULT_SIZE = 7
 # Below this size, a recurrence has no step to check.
 LEAST_SIZE = 3
 
-# The work on one matrix, in units of enumerating it: reading nine statistics, and mapping it there and back.
-CENSUS_FACTOR = 4
+# The work on one matrix, in units of enumerating it: reading its statistics, and mapping it there and back.
+CENSUS_FACTOR = 3.5
 BIJECTION_FACTOR = 6
 
 
@@ -37,6 +37,7 @@ class Outcome(NamedTuple):
     """One line of the report."""
 
     result: str  # its name in the paper
+    subject: str  # what was enumerated, in a few words
     compared: str  # what was held against what
     coefficients: int  # how many things were compared
     first_difference: str | None
@@ -45,12 +46,15 @@ class Outcome(NamedTuple):
 
 
 def verify(size: SupportsIndex | None, settings: Settings) -> list[Outcome]:
-    """Enumerate up to the size, check each result in the paper's order, and then the bijection."""
+    """Enumerate up to the size, and check each result in the paper's order.
+
+    The bijection comes last. It stops one size earlier, or it would take as long as all the rest.
+    """
     last = DEFAULT_SIZE if size is None else whole_number(size, "--size", LEAST_SIZE)
 
     def costs(last: int) -> list[Cost]:
         jobs = [(CENSUS_FACTOR, request) for request in _requests(last)]
-        jobs.append((BIJECTION_FACTOR, make_request("reduced", last)))
+        jobs.append((BIJECTION_FACTOR, make_request("reduced", last - 1)))
         plain = ((factor, enumeration_cost(request)) for factor, request in jobs)
         return [Cost(factor * cost.seconds, cost.memory) for factor, cost in plain]
 
@@ -63,7 +67,7 @@ def verify(size: SupportsIndex | None, settings: Settings) -> list[Outcome]:
         *_sections_1_and_2(orders, by_magnitude),
         *_section_3(self_dual, self_dual_by_magnitude),
         *_section_4(reduced, rows),
-        _bijection(rows, mapping),
+        _bijection(rows.where(lambda m: m.n < last), mapping),
     ]
 
 
@@ -98,11 +102,15 @@ def _coefficients(side: Series | GeneratingFunction) -> GeneratingFunction:
 
 def _outcome(
     result: str,
-    compared: str,
+    subject: str,
     *pairs: tuple[Series | GeneratingFunction, Series | GeneratingFunction],
+    compared: str = "",
     note: str = "",
 ) -> Outcome:
-    """Compare the two sides of each pair, coefficient by coefficient. Comparing nothing is a failure."""
+    """Compare the two sides of each pair, coefficient by coefficient. Comparing nothing is a failure.
+
+    Unless `compared` says otherwise, the sides are the result's sum and the enumerated `subject`.
+    """
     total, differences = 0, []
     for left, right in (map(_coefficients, pair) for pair in pairs):
         keys = sorted(left.keys() | right.keys())
@@ -112,7 +120,8 @@ def _outcome(
         ]
     return Outcome(
         result,
-        compared,
+        subject,
+        compared or f"its sum against enumerated {subject}",
         total,
         differences[0] if differences else None if total else "nothing to compare",
         note,
@@ -149,26 +158,26 @@ def _sections_1_and_2(orders: Census, by_magnitude: Census) -> Iterator[Outcome]
         return recurrences.LEMMA_2_8.step(at_sigma, here, v, y), _evaluated(G(k + 1), (v, w, X, y))
 
     # fmt: off
-    yield _outcome("Equation (1)", "its sum against enumerated orders by size",
+    yield _outcome("Equation (1)", "orders by size",
                    (printed.equation_1(ns, x), orders.by(lambda m: (m.size,))))
-    yield _outcome("Equation (2)", "its sum against enumerated orders by size and minimal elements",
+    yield _outcome("Equation (2)", "orders by size and minimal elements",
                    (printed.equation_2(ns, r, s), by_minimal))
-    yield _outcome("Equation (3)", "its sum against enumerated orders by size and minimal elements",
+    yield _outcome("Equation (3)", "orders by size and minimal elements",
                    (printed.equation_3(ns, r, s), by_minimal))
-    yield _outcome("Theorem 2.1", "its sum against enumerated primitive orders in all five variables",
+    yield _outcome("Theorem 2.1", "primitive orders in all five variables",
                    (formulas.fishburn(_total(t), t, v, w, X, y), by_all(nonempty.primitive)))
-    yield _outcome("Corollary 2.3", "its sum against enumerated primitive orders by size",
+    yield _outcome("Corollary 2.3", "primitive orders by size",
                    (printed.corollary_2_3(ns, x), nonempty.primitive.by(lambda m: (m.size,))))
-    yield _outcome("Corollary 2.4", "its sum against enumerated primitive orders by magnitude",
+    yield _outcome("Corollary 2.4", "primitive orders by magnitude",
                    (printed.corollary_2_4(ks, u), by_magnitude.nonempty.by(lambda m: (m.mag,))))
-    yield _outcome("Corollary 2.5", "its sum against enumerated orders in all five variables",
+    yield _outcome("Corollary 2.5", "orders in all five variables",
                    (printed.corollary_2_5(ns, t, v, w, X, y), by_all(nonempty)))
-    yield _outcome("Corollary 2.6", "its sum against enumerated orders by size and maximal elements",
+    yield _outcome("Corollary 2.6", "orders by size and maximal elements",
                    (printed.corollary_2_6(ns, r, s), by_maximal))
-    yield _outcome("Lemma 2.7", "its sum against enumerated orders by size and maximal elements",
+    yield _outcome("Lemma 2.7", "orders by size and maximal elements",
                    (printed.lemma_2_7(ns, r, s), by_maximal))
-    yield _outcome("Lemma 2.8", "the recurrence on each enumerated G_k against the enumerated G_(k+1)",
-                   *map(step, ns[1:]))
+    yield _outcome("Lemma 2.8", "each G_(k+1) from G_k", *map(step, ns[1:]),
+                   compared="the recurrence on each enumerated G_k against the enumerated G_(k+1)")
     # fmt: on
 
 
@@ -191,22 +200,22 @@ def _section_3(orders: Census, by_magnitude: Census) -> Iterator[Outcome]:
         return recurrences.LEMMA_3_6.step(at_sigma, here, V, Z), S_plus(k + 2, V)
 
     # fmt: off
-    yield _outcome("Theorem 3.1", "its sum against enumerated primitive self-dual orders with a corner cell",
+    yield _outcome("Theorem 3.1", "primitive self-dual orders with a corner",
                    (corner * printed.theorem_3_1(ns, T, V, W, Z),
                     with_corner.by(lambda m: (m.se, m.max, 1, m.diag, m.mag))))
-    yield _outcome("Lemma 3.2", "its sum against enumerated primitive self-dual orders in all variables",
+    yield _outcome("Lemma 3.2", "primitive self-dual orders in all variables",
                    (formulas.self_dual(_total(t), t, v**2, w**2, X, z),
                     primitive.by(lambda m: (2 * m.se, 2 * m.max, m.iso, m.diag, m.mag))))
-    yield _outcome("Corollary 3.3", "its sum against enumerated primitive self-dual orders by size",
+    yield _outcome("Corollary 3.3", "primitive self-dual orders by size",
                    (printed.corollary_3_3(ns, x), orders.primitive.by(lambda m: (m.size,))))
-    yield _outcome("Corollary 3.4",
-                   "its corrected sum against enumerated primitive self-dual orders by magnitude",
+    yield _outcome("Corollary 3.4", "by magnitude, with its misprint corrected",
                    (printed.corollary_3_4(ks, u), by_magnitude.nonempty.by(lambda m: (m.mag,))),
+                   compared="its corrected sum against enumerated primitive self-dual orders by magnitude",
                    note="the paper misprints 2^binom(n+2,2) as 2^binom(2n+2,2)")
-    yield _outcome("Corollary 3.5", "its sum against enumerated self-dual orders by size",
+    yield _outcome("Corollary 3.5", "self-dual orders by size",
                    (printed.corollary_3_5(ns, x), orders.by(lambda m: (m.size,))))
-    yield _outcome("Lemma 3.6", "the recurrence on each enumerated S+_k against the enumerated S+_(k+2)",
-                   *map(step, ns[1:]))
+    yield _outcome("Lemma 3.6", "each S+_(k+2) from S+_k", *map(step, ns[1:]),
+                   compared="the recurrence on each enumerated S+_k against the enumerated S+_(k+2)")
     # fmt: on
 
 
@@ -229,23 +238,24 @@ def _section_4(reduced: Census, rows: Census) -> Iterator[Outcome]:
         return census.by(lambda m: (m.n,))
 
     # fmt: off
-    yield _outcome("Theorem 4.1, first claim",
-                   "enumerated self-dual matrices with a zero diagonal, and with a nonzero one, "
-                   "against enumerated row-Fishburn matrices, by last column",
+    yield _outcome("Theorem 4.1, first claim", "matrices by last column",
                    *((by_last_column(half), by_last_column(row)) for dual, row in both
-                     for half in (with_diagonal(dual), dual.where(lambda m: not m.diag + m.iso))))
-    yield _outcome("Theorem 4.1, second claim",
-                   "enumerated self-dual matrices by (max, diag, iso) against enumerated "
-                   "row-Fishburn matrices by (max, min, iso), and those against the sum R",
+                     for half in (with_diagonal(dual), dual.where(lambda m: not m.diag + m.iso))),
+                   compared="enumerated self-dual matrices with a zero diagonal, and with a nonzero one, "
+                            "against enumerated row-Fishburn matrices, by last column")
+    yield _outcome("Theorem 4.1, second claim", "the diagonal as first row",
                    *((with_diagonal(dual).by(lambda m: (m.n, m.max, m.diag, m.iso)),
                       row.by(lambda m: (m.n, m.max, m.min, m.iso))) for dual, row in both),
                    (formulas.row_fishburn(_total(t), t, v, w, X, y),
-                    rows.primitive.by(lambda m: (m.int_, m.max, m.iso, m.min, m.mag))))
-    yield _outcome("Corollary 4.2",
-                   "its sums against enumerated row-Fishburn matrices, and twice them against self-dual ones",
+                    rows.primitive.by(lambda m: (m.int_, m.max, m.iso, m.min, m.mag))),
+                   compared="enumerated self-dual matrices by (max, diag, iso) against enumerated "
+                            "row-Fishburn matrices by (max, min, iso), and those against the sum R")
+    yield _outcome("Corollary 4.2", "row-Fishburn and self-dual matrices",
                    *((factor * formula(ns, x), by_size(census))
                      for formula, pair in zip(sums, both, strict=True)
-                     for factor, census in zip((2, 1), pair, strict=True)))
+                     for factor, census in zip((2, 1), pair, strict=True)),
+                   compared="its sums against enumerated row-Fishburn matrices, "
+                            "and twice them against self-dual ones")
     # fmt: on
 
 
@@ -253,7 +263,8 @@ def _bijection(rows: Census, work: Work) -> Outcome:
     counts = {n: count for (n,), count in rows.nonempty.by(lambda m: (m.n,)).items()}
     mapped, first_fault = check_bijection(counts, work)
     compared = (
-        "each enumerated self-dual matrix against its image and the way back, by entries and last column, "
-        "and under a true flag by (diag, iso) against (min, iso)"
+        f"each self-dual matrix to reduced size {max(counts)} against its image and the way back, "
+        "by entries and last column, and under a true flag by (diag, iso) against (min, iso)"
     )
-    return Outcome("Theorem 4.1, bijection", compared, mapped, first_fault, unit="matrices")
+    subject = f"all to reduced size {max(counts)}"
+    return Outcome("Theorem 4.1, bijection", subject, compared, mapped, first_fault, unit="matrices")

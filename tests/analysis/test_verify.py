@@ -13,6 +13,10 @@ NUMBERS = ["(1)", "(2)", "(3)", "2.1", *(f"2.{k}" for k in range(3, 9)), *(f"3.{
 NUMBERS += ["4.1, first claim", "4.1, second claim", "4.2", "4.1, bijection"]
 
 
+def words_of(result):
+    return " ".join(result.out.split())
+
+
 def failing(result):
     return [line.split(":")[0].split(" ", 1)[1] for line in result.out.splitlines() if "DISAGREES" in line]
 
@@ -22,7 +26,12 @@ def test_each_result_has_its_line_and_holds(cli, size):
     result = cli(f"verify {size}")
     assert result.code == 0
     assert [line.split(": ok, ")[0].split(" ", 1)[1] for line in result.out.splitlines()] == NUMBERS
-    assert "misprints" in result.out.splitlines()[NUMBERS.index("3.4")]
+    assert "misprint" in result.out.splitlines()[NUMBERS.index("3.4")]
+    assert max(map(len, result.out.splitlines())) <= 80
+
+
+def test_size_10_needs_no_force(cli):
+    assert_refused(cli("verify --size 11"), "--size 10 would fit")
 
 
 @pytest.mark.parametrize(
@@ -46,6 +55,7 @@ def test_a_formula_broken_on_purpose_fails(cli, monkeypatch, module, name, numbe
     monkeypatch.setattr(module, name, lambda *arguments: right(*arguments) + arguments[-1] ** 2)
     result = cli("verify --size 4")
     assert (result.code, failing(result)) == (1, numbers)
+    assert max(map(len, result.out.splitlines())) <= 80
 
 
 @pytest.mark.parametrize(("name", "number"), [("LEMMA_2_8", "2.8"), ("LEMMA_3_6", "3.6")])
@@ -69,7 +79,7 @@ def test_a_size_with_nothing_to_compare_is_refused(cli):
 
 def test_the_bijection_is_checked_on_every_matrix(cli):
     last_line = cli("verify --size 5").out.splitlines()[-1]
-    assert last_line.startswith(f"Theorem 4.1, bijection: ok, {2 * sum(ROW_FISHBURN[1:6])} matrices")
+    assert last_line.endswith(f"bijection: ok, {2 * sum(ROW_FISHBURN[1:5])} matrices: all to reduced size 4")
 
 
 def exchanged(one, other):
@@ -99,16 +109,16 @@ def test_a_bijection_broken_on_purpose_fails(cli, monkeypatch, fault, words):
     monkeypatch.setattr(rowfishburn, "from_row_fishburn", lambda image: back(fault(image)))
     result = cli("verify --size 3")
     assert (result.code, failing(result)) == (1, ["4.1, bijection"])
-    assert words in result.out
+    assert words in words_of(result)
 
 
 def test_a_way_back_broken_on_purpose_fails(cli, monkeypatch):
     back = rowfishburn.from_row_fishburn
     monkeypatch.setattr(rowfishburn, "from_row_fishburn", lambda image: back(image._replace(diagonal=True)))
-    assert "the way back gives another matrix for [[1, 0], [0, 1]]" in cli("verify --size 3").out
+    assert "the way back gives another matrix for [[1, 0], [0, 1]]" in words_of(cli("verify --size 3"))
 
 
 def test_a_map_that_misses_a_pair_fails(cli, monkeypatch):
     every = bijection.matrices
     monkeypatch.setattr(bijection, "matrices", lambda request, n: list(every(request, n))[n == 2 :])
-    assert "5 images against 6 pairs at size 2" in cli("verify --size 3").out
+    assert "5 images against 6 pairs at size 2" in words_of(cli("verify --size 3"))

@@ -1,6 +1,7 @@
 """`fishcount verify`: the paper's results, one by one."""
 
 import sys
+from textwrap import fill
 from typing import Any
 
 import click
@@ -11,6 +12,8 @@ from fishcount.cli.option_groups import Run
 from fishcount.cli.progress import running
 from fishcount.cli.words import Command
 from fishcount.formats.json_text import document
+
+COLUMNS = 80
 
 
 @click.command(
@@ -28,8 +31,9 @@ from fishcount.formats.json_text import document
 def command(size: int | None, format: str | None, **options: Any) -> None:
     """Check each of the paper's results against enumeration.
 
-    The last line checks the bijection for Theorem 4.1. Self-dual orders go to size 3N/2, and counts by
-    magnitude to at most 5, or 6 if self-dual. The exit code is 1 if any result disagrees.
+    The last line checks the bijection for Theorem 4.1, to reduced size N-1. Self-dual orders go to size 3N/2,
+    and counts by magnitude to at most 5, or 6 if self-dual. JSON says in full what was compared. The exit
+    code is 1 if any result disagrees.
     """
     run = Run.from_options(options)
     with running(run, "Enumerating") as settings:
@@ -45,5 +49,5 @@ def command(size: int | None, format: str | None, **options: Any) -> None:
 
 def _line(outcome: Outcome) -> str:
     verdict = f"DISAGREES, {outcome.first_difference}, among" if outcome.first_difference else "ok,"
-    note = f" ({outcome.note})" if outcome.note else ""
-    return f"{outcome.result}: {verdict} {outcome.coefficients} {outcome.unit}: {outcome.compared}{note}"
+    line = f"{outcome.result}: {verdict} {outcome.coefficients} {outcome.unit}: {outcome.subject}"
+    return fill(line, COLUMNS, subsequent_indent="    ")  # Only a disagreement needs more than one line.
