@@ -101,3 +101,9 @@ def test_a_layout_cannot_drop_text_silently(monkeypatch):
     for text, line in (("0 1\n1 1\n2 9\n", 3), ("0 1 9\n1 1\n", 1)):
         with pytest.raises(FileError, match=f"line {line}: .* not read in full"):
             checked(text, "A022493")
+
+
+def test_words_that_nothing_accounts_for_are_refused(monkeypatch):
+    monkeypatch.setattr(reader.prose, "skip_caption", lambda line, ledger: None)
+    with pytest.raises(FileError, match=r"line 3: .* not read in full"):
+        checked("0 1\n1 1\nthen it ended\n", "A022493")
