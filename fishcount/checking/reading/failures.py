@@ -5,7 +5,7 @@ No list of words can know every such message. `--strict` needs none, since it al
 
 import re
 
-from fishcount.checking.reading.text import MOST_PROSE
+from fishcount.checking.reading.layouts.passage import MOST_PROSE
 from fishcount.checking.terms import refusal
 from fishcount.input.comments import SHEET_ERROR
 from fishcount.input.decoding import Line

@@ -4,7 +4,7 @@ import re
 
 from gmpy2 import mpz
 
-from fishcount.checking.reading.text import MOST_PROSE
+from fishcount.checking.reading.layouts.passage import MOST_PROSE
 from fishcount.checking.terms import GivenTerm, a_number_in
 from fishcount.errors import FileError
 from fishcount.families.statistics import is_statistic

@@ -41,15 +41,14 @@ from typing import NamedTuple
 
 from fishcount.checking.reading import prose
 from fishcount.checking.reading.failures import require_no_failure
-from fishcount.checking.reading.kinds import LineKind, kind_of
+from fishcount.checking.reading.kinds import LONGEST_LEAD, LineKind, kind_of, split_lead, split_row_name
 from fishcount.checking.reading.layouts.assignments import is_assignment
 from fishcount.checking.reading.layouts.grids import is_axis
+from fishcount.checking.reading.layouts.passage import NO_LINE, Passage, counts_up, is_plain
 from fishcount.checking.reading.layouts.series import continues_series, ends_series
-from fishcount.checking.reading.leads import LONGEST_LEAD, split_lead, split_row_name
 from fishcount.checking.reading.ledger import Ledger, digits_in
 from fishcount.checking.reading.names import is_value_name, names_in, starts_with_column_name
 from fishcount.checking.reading.sessions import ANSWER
-from fishcount.checking.reading.text import NO_LINE, Passage, counts_up, is_plain
 from fishcount.checking.terms import refusal
 from fishcount.input.decoding import Line
 

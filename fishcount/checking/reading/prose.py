@@ -6,8 +6,8 @@ Nothing here needs to tell a date or a timing from a term, because the report na
 import re
 
 from fishcount.checking.reading.failures import is_bare_failure, is_failure, require_no_failure
+from fishcount.checking.reading.layouts.passage import MOST_PROSE
 from fishcount.checking.reading.ledger import Ledger, digits_in
-from fishcount.checking.reading.text import MOST_PROSE
 from fishcount.checking.terms import refusal
 from fishcount.input.decoding import Line
 

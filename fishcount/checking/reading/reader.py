@@ -13,6 +13,7 @@ from fishcount.checking.reading.layouts.json_values import read_json
 from fishcount.checking.reading.layouts.lists import read_lists
 from fishcount.checking.reading.layouts.markup import without_markup
 from fishcount.checking.reading.layouts.oeis_entries import read_oeis_entries
+from fishcount.checking.reading.layouts.passage import Passage
 from fishcount.checking.reading.layouts.rows import read_indexed_rows, read_r_printout, read_triangle
 from fishcount.checking.reading.layouts.series import read_series
 from fishcount.checking.reading.ledger import Ledger
@@ -20,7 +21,6 @@ from fishcount.checking.reading.merging import merged
 from fishcount.checking.reading.own_tables import without_our_own_words
 from fishcount.checking.reading.passages import Division, divide
 from fishcount.checking.reading.sessions import flattened, with_powers_lowered, without_prompts
-from fishcount.checking.reading.text import Passage
 from fishcount.checking.terms import Reading, Wanted, numbered
 from fishcount.errors import FileError
 from fishcount.input.decoding import Line

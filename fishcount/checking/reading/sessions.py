@@ -2,8 +2,8 @@
 
 import re
 
+from fishcount.checking.reading.layouts.passage import is_plain
 from fishcount.checking.reading.ledger import Ledger
-from fishcount.checking.reading.text import is_plain
 from fishcount.input.decoding import Line
 
 # A prompt takes one space with it, so that the columns of what follows stay in line.

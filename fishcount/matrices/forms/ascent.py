@@ -20,9 +20,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from fishcount.matrices.forms.notation.failures import NoSuchObject, shown
-from fishcount.matrices.forms.notation.memory import count_letters, parsing_memory
-from fishcount.matrices.forms.notation.values import word
+from fishcount.matrices.forms.notation import NoSuchObject, count_letters, parsing_memory, shown, word
 from fishcount.matrices.forms.ranks import ranked_numbers
 from fishcount.matrices.sparse import SparseMatrix, counted
 from fishcount.text import plural

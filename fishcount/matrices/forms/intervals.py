@@ -7,9 +7,7 @@ Source: Jelínek's paper, section 1, after Fishburn.
 from collections.abc import Sequence
 
 from fishcount.input.numbers import Real
-from fishcount.matrices.forms.notation.failures import NoSuchObject, shown
-from fishcount.matrices.forms.notation.memory import count_numbers, parsing_memory
-from fishcount.matrices.forms.notation.values import pairs, real
+from fishcount.matrices.forms.notation import NoSuchObject, count_numbers, pairs, parsing_memory, real, shown
 from fishcount.matrices.sparse import SparseMatrix, counted
 
 NAME, PHRASE, EXAMPLE = "intervals", "a list of intervals", "[[1,1],[1,2],[2,2]]"

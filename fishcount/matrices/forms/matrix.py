@@ -7,9 +7,17 @@ import re
 from math import isqrt
 from typing import Any
 
-from fishcount.matrices.forms.notation.failures import NoSuchObject, Unreadable, shown
-from fishcount.matrices.forms.notation.memory import count_numbers, parsing_memory
-from fishcount.matrices.forms.notation.values import inner_lists, is_list, items, whole_or_dot
+from fishcount.matrices.forms.notation import (
+    NoSuchObject,
+    Unreadable,
+    count_numbers,
+    inner_lists,
+    is_list,
+    items,
+    parsing_memory,
+    shown,
+    whole_or_dot,
+)
 from fishcount.matrices.sparse import SparseMatrix
 from fishcount.text import plural
 

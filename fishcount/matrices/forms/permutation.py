@@ -14,9 +14,14 @@ import re
 from itertools import pairwise
 
 from fishcount.matrices.forms import ascent
-from fishcount.matrices.forms.notation.failures import NoSuchObject, Unreadable
-from fishcount.matrices.forms.notation.memory import count_letters, parsing_memory
-from fishcount.matrices.forms.notation.values import require_each_once, word
+from fishcount.matrices.forms.notation import (
+    NoSuchObject,
+    Unreadable,
+    count_letters,
+    parsing_memory,
+    require_each_once,
+    word,
+)
 from fishcount.matrices.sparse import SparseMatrix
 
 NAME, PHRASE, EXAMPLE = "permutation", "a Fishburn permutation", "[3,1,2,5,4]"

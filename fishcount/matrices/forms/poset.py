@@ -8,14 +8,17 @@ from collections import defaultdict
 from itertools import chain
 from typing import Any
 
-from fishcount.matrices.forms.notation.failures import NoSuchObject, Unreadable, shown
-from fishcount.matrices.forms.notation.memory import count_numbers, parsing_memory
-from fishcount.matrices.forms.notation.values import (
+from fishcount.matrices.forms.notation import (
+    NoSuchObject,
+    Unreadable,
+    count_numbers,
     is_list,
     items,
     named_fields,
     pairs,
+    parsing_memory,
     require_numbered,
+    shown,
     whole,
 )
 from fishcount.matrices.forms.relation import count_covers, covers, matrix_of, require_all_loops_or_none

@@ -5,7 +5,7 @@ import re
 
 from fishcount.errors import ObjectError, RequestError
 from fishcount.matrices.forms import ReadableForm
-from fishcount.matrices.forms.notation.failures import NoSuchObject, Unreadable, shown
+from fishcount.matrices.forms.notation import NoSuchObject, Unreadable, shown
 from fishcount.matrices.sparse import SparseMatrix
 
 _JSON_OBJECT = re.compile(r'\{\s*"')

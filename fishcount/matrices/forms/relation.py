@@ -15,7 +15,7 @@ from graphlib import CycleError, TopologicalSorter
 from heapq import heappop, heappush
 from itertools import accumulate
 
-from fishcount.matrices.forms.notation.failures import NoSuchObject, shown
+from fishcount.matrices.forms.notation import NoSuchObject, shown
 from fishcount.matrices.sparse import SparseMatrix
 
 

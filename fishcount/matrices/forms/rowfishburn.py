@@ -28,8 +28,7 @@ from typing import NamedTuple
 
 from fishcount.errors import ObjectError
 from fishcount.matrices.forms import matrix as matrix_form
-from fishcount.matrices.forms.notation.failures import NoSuchObject, Unreadable, shown
-from fishcount.matrices.forms.notation.values import named_fields
+from fishcount.matrices.forms.notation import NoSuchObject, Unreadable, named_fields, shown
 from fishcount.matrices.sparse import SparseMatrix
 
 NAME, PHRASE = "rowfishburn", "the image of a self-dual order"

@@ -3,9 +3,7 @@
 import re
 
 from fishcount.matrices.forms import ReadableForm
-from fishcount.matrices.forms.notation.failures import Unreadable
-from fishcount.matrices.forms.notation.printed import without_name
-from fishcount.matrices.forms.notation.values import items, whole
+from fishcount.matrices.forms.notation import Unreadable, items, whole, without_name
 
 _ROUND_BRACKETS = re.compile(r"(?:[A-Za-z][\w.]*)?\([0-9,\s]+\)")
 _LATEX_SIZES_AND_SPACES = re.compile(r"\$|\\left|\\right|\\[,; ]")

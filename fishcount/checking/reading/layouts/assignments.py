@@ -2,8 +2,8 @@
 
 import re
 
+from fishcount.checking.reading.layouts.passage import Passage
 from fishcount.checking.reading.ledger import Ledger
-from fishcount.checking.reading.text import Passage
 from fishcount.checking.terms import Reading, Wanted
 
 _KEYS = r"-?[0-9]{1,30}(?:\ ?,\ ?[0-9]{1,30}){0,20}"

@@ -5,9 +5,9 @@ from itertools import pairwise
 
 from fishcount.checking.reading.failures import require_no_failure
 from fishcount.checking.reading.layouts.fields import delimiter_of, fields_of, trimmed
+from fishcount.checking.reading.layouts.passage import Passage, counts_up
 from fishcount.checking.reading.ledger import Ledger
 from fishcount.checking.reading.names import is_column_name, is_index_name, is_value_name
-from fishcount.checking.reading.text import Passage, counts_up
 from fishcount.checking.terms import Reading, Wanted, refusal
 from fishcount.errors import FileError
 from fishcount.input.decoding import Line

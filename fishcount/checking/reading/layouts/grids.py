@@ -6,10 +6,10 @@ from fishcount.checking.reading.failures import is_failure
 from fishcount.checking.reading.layouts.columns import read_columns
 from fishcount.checking.reading.layouts.fields import delimiter_of, fields_of, loose_fields, trimmed
 from fishcount.checking.reading.layouts.lists import read_lists
+from fishcount.checking.reading.layouts.passage import Passage, counts_up
 from fishcount.checking.reading.layouts.rows import read_triangle
 from fishcount.checking.reading.ledger import Ledger
 from fishcount.checking.reading.names import is_index_name, is_sum_name
-from fishcount.checking.reading.text import Passage, counts_up
 from fishcount.checking.terms import GivenTerm, Reading, Wanted, refusal
 from fishcount.input.decoding import Line
 from fishcount.input.numbers import whole_in

@@ -12,8 +12,8 @@ from fishcount.checking.reading.layouts.fields import (
     trimmed,
 )
 from fishcount.checking.reading.layouts.lists import read_lists
+from fishcount.checking.reading.layouts.passage import Passage, counts_up
 from fishcount.checking.reading.ledger import Ledger
-from fishcount.checking.reading.text import Passage, counts_up
 from fishcount.checking.terms import GivenTerm, Reading, Wanted, refusal
 from fishcount.input.decoding import Line
 

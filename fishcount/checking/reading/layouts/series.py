@@ -4,8 +4,8 @@ import re
 
 from gmpy2 import mpz
 
+from fishcount.checking.reading.layouts.passage import Passage
 from fishcount.checking.reading.ledger import Ledger
-from fishcount.checking.reading.text import Passage
 from fishcount.checking.terms import GivenTerm, Reading, Wanted, numbered, refusal
 from fishcount.errors import FileError
 from fishcount.input.decoding import Line

@@ -1,4 +1,4 @@
-"""What the steps of reading hand to one another, and two quick tests that most of them use."""
+"""The passage, which is what a layout reads, and two quick tests that most steps of reading use."""
 
 import re
 from collections.abc import Sequence

@@ -16,8 +16,7 @@ from fishcount.errors import LimitError
 from fishcount.input.comments import without_comments
 from fishcount.input.decoding import Line
 from fishcount.matrices.forms import ReadableForm, digraph6
-from fishcount.matrices.forms.notation.failures import Unreadable
-from fishcount.matrices.forms.notation.printed import NAME
+from fishcount.matrices.forms.notation import NAME, Unreadable
 
 # A line that is held costs as much memory as this many more characters.
 LINE_OVERHEAD = 10

@@ -7,12 +7,11 @@ from fishcount.errors import FishcountError, LimitError, ObjectError, RequestErr
 from fishcount.input.decoding import numbered_lines
 from fishcount.limits.settings import Settings
 from fishcount.matrices.forms import ReadableForm
+from fishcount.matrices.forms.lines import LINE_OVERHEAD, ObjectText, object_texts, unquoted
 from fishcount.matrices.forms.reading import order_from
 from fishcount.matrices.forms.room import longest_text, require_room_to_read
 from fishcount.matrices.forms.second_readings import second_reading
-from fishcount.matrices.forms.stream.lines import LINE_OVERHEAD, ObjectText, object_texts, unquoted
-from fishcount.matrices.forms.stream.table_watch import TableWatch
-from fishcount.matrices.forms.stream.tables import whole_value
+from fishcount.matrices.forms.tables import TableWatch, whole_value
 from fishcount.matrices.sparse import SparseMatrix
 from fishcount.text import plural
 

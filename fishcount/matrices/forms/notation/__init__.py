@@ -1,1 +1,0 @@
-"""One object's numbers and lists, as people and their programs write them or as Python holds them."""

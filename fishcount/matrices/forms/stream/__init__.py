@@ -1,1 +1,0 @@
-"""The input of `convert`: many objects in numbered lines of text, or one object as a table."""
