@@ -25,9 +25,14 @@ def plainer(text: str) -> str:
     if text.isascii() and not any(control in text for control in "\f\v\x1a\x1b"):
         return text
     text = re.sub("[\udc80-\udcff]", _legacy_character, text)
-    for pattern, plain in _PLAINER:
-        text = re.sub(pattern, plain, text)
-    return re.sub("[\uff10-\uff19]", lambda wide: str(int(wide[0])), text)
+    return re.sub("[\uff10-\uff19]", lambda wide: str(int(wide[0])), rewritten(text, _PLAINER))
+
+
+def rewritten(text: str, rules: tuple[tuple[str, str], ...]) -> str:
+    """The text after each rule in turn has replaced all matches of its pattern."""
+    for pattern, replacement in rules:
+        text = re.sub(pattern, replacement, text)
+    return text
 
 
 def _legacy_character(escaped: re.Match[str]) -> str:

@@ -19,7 +19,11 @@ _WHOLE_LINE = rf"""^\s*"?(?:
     | ```                   # Markdown's fence
     | >[AZ][ ]              # nauty's reports
     ).*"""
-_AFTER_DATA = rf"(?: (?=[#])(?<![#])(?!{_IN_PLACE_OF_A_NUMBER}) | \s//\s | \s\\\\\s*[A-Za-z] ).*"
+_AFTER_DATA = rf"""(?:
+      (?=[#]) (?<![#]) (?!{_IN_PLACE_OF_A_NUMBER})
+    | \s//\s | (?<=[\s0-9,;]) // (?![-0-9])  # but 1//2 is a fraction in Julia
+    | \s\\\\\s*[A-Za-z] | (?<=[\s0-9]) \\\\ (?![^&\\]*[&\\]) (?=[^%\[]*?[A-Za-z]{{2}})  # as against LaTeX
+    ).*"""
 _ENCLOSED = r"\(\*(?:(?!\(\*).)*?\*\) | /\*(?:(?!/\*).)*?\*/"  # Mathematica and C
 _COMMENT = re.compile(f"{_WHOLE_LINE} | {_AFTER_DATA} | {_ENCLOSED}", re.VERBOSE)
 _MAY_HOLD_A_COMMENT = re.compile(r"[#/\\%`>*]")

@@ -68,8 +68,10 @@ def numbered_lines(
         yield Line(number, simplify("".join(unfinished)))
 
 
-def _binary(line: int) -> FileError:
-    return FileError(f"line {line} is binary, not text; unpack the file, or export it as CSV or plain text")
+def _binary(line: int, sign: str = "") -> FileError:
+    return FileError(
+        f"line {line} is binary, not text{sign}; unpack the file, or export it as CSV or plain text"
+    )
 
 
 def _first_bytes(chunks: Iterator[bytes]) -> bytes:
@@ -116,8 +118,11 @@ def _decoded(chunks: Iterator[bytes]) -> Iterator[str]:
     encoding = _encoding_of(start)
     errors = "surrogateescape" if encoding == "utf-8" else "replace"  # `plainer` decodes the escaped bytes.
     sample = start[:_SAMPLE].decode(encoding, errors)
-    if start.startswith(_BINARY_FORMATS) or len(_CONTROL.findall(sample)) > 2 + len(sample) // 50:
+    if start.startswith(_BINARY_FORMATS):
         raise _binary(1)
+    if len(controls := _CONTROL.findall(sample)) > 2 + len(sample) // 50:
+        above = _with_line_feeds(sample.partition(controls[0])[0])
+        raise _binary(1 + above.count("\n"), f": it has the control character U+{ord(controls[0]):04X}")
     characters = codecs.getincrementaldecoder(encoding)(errors)
     decoder = io.IncrementalNewlineDecoder(characters, translate=False)  # It never parts CR from LF.
     for chunk in chain([start], chunks):

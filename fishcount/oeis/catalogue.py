@@ -23,6 +23,12 @@ from fishcount.oeis.numbering import ANTIDIAGONALS, TRIANGLES, Progression, Ray
 from fishcount.oeis.sequences import Sequence
 from fishcount.text import quoted
 
+# A page of an OEIS entry, its b-file, or a search for it alone.
+_ADDRESS = re.compile(
+    r"(?:https?://)?(?:www\.)?oeis\.org/(?:search\?(?:\w+=\w*&)*q=(?:id(?::|%3A))?)?[AB]([0-9]{6})(?:[/.?#&]\S*)?",
+    re.IGNORECASE,
+)
+
 
 class BFile(NamedTuple):
     """A published b-file. The digest is of its lines joined by LF, and `final_newlines` more of those."""
@@ -105,12 +111,12 @@ def _sequence(record: dict[str, Any]) -> Sequence:
 
 
 def as_a_number(text: str) -> str | None:
-    """The A-number in its usual spelling, or None if the text is not one.
+    """The A-number in its usual spelling, or None if the text is neither one nor the address of its page.
 
-    >>> [as_a_number(text) for text in ("a22493", "22493", "general")]
-    ['A022493', 'A022493', None]
+    >>> [as_a_number(text) for text in ("a22493", "22493", "https://oeis.org/A022493/list", "general")]
+    ['A022493', 'A022493', 'A022493', None]
     """
-    match = re.fullmatch(r"[AaBb]?0*([0-9]{1,6})", text.strip())
+    match = re.fullmatch(r"[AaBb]?0*([0-9]{1,6})", text.strip()) or _ADDRESS.fullmatch(text.strip())
     return f"A{match[1]:0>6}" if match else None
 
 

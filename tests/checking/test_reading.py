@@ -12,10 +12,11 @@ from fishcount.checking import files
 from fishcount.checking.reading import reader
 from fishcount.checking.reading.typography import in_ascii
 from fishcount.checking.terms import Wanted
+from fishcount.cli.commands.oeis import _terms_in
 from fishcount.errors import FileError
 from fishcount.formats.counts import WRITERS
 from fishcount.formats.listing import Listing
-from tests.support import FISHBURN
+from tests.support import FISHBURN, assert_refused
 
 PAIRS = list(enumerate(FISHBURN))
 COMMAS = ", ".join(map(str, FISHBURN))
@@ -325,6 +326,10 @@ def test_damage_is_refused_wherever_it_stands(text, at):
         (b"A000001 ,1,\nA000002 ,2,\n", "pick one with --as"),
         (b"offset 0\noffset 1\n1, 1, 2", "line 2: its offset"),
         (b"7.9671319e+08", "scientific"),
+        (b"(*\n 1, 1, 2\n*)", "no terms: .* line 2, .* in a comment"),
+        (b"Poly(2*x**2 + x + 1, x)", "no terms: .* line 1, .* not understood"),
+        (b"n,a\n\x1f0,\x1f1\n\x1f1,\x1f1", r"line 2 .* U\+001F"),
+        (b"0 1\n1 1//2", "line 2: .1//2. is not a whole"),
         (b"1.358836180945243000e+16", "scientific"),
         (b"1.0145e+03", "scientific"),
     ],
@@ -352,3 +357,72 @@ def test_the_other_entries_of_stripped_do_not_count_against_the_limit(monkeypatc
     data = "".join(f"A{n:06} ,{n},1,2,3,4,5,6,7,\n" for n in range(500)).encode()
     reading = read(data, Wanted(a_number="A000321"))
     assert [term.value for term in reading.terms] == [321, 1, 2, 3, 4, 5, 6, 7]
+
+
+GREETING = "# Greetings from The On-Line Encyclopedia of Integer Sequences! http://oeis.org/\n\n"
+FOUND = "Showing 1-1 of 1\n\n%I A022493 #9\n%S A022493 1,1,2,5,15,\n%T A022493 53,217\n%O A022493 0,3\n"
+
+
+@pytest.mark.parametrize("query", ["seq:1,1,2,5", "seq:2,5,15", "id:a022493", "fishburn 2+2"])
+def test_a_reply_of_the_oeis_is_its_entry_and_not_its_query(cli, query):
+    reply = f"{GREETING}Search: {query}\n{FOUND}\n# Content is available under a licence\n"
+    assert (keyed(reply.encode()), read(reply.encode()).skipped) == (PAIRS[:7], ())
+    assert cli("oeis", reply) == cli("oeis 1,1,2,5,15,53,217")
+
+
+@pytest.mark.parametrize("result", ["No results.", "Too many results. Please narrow search.", ""])
+def test_a_reply_of_the_oeis_without_an_entry_is_refused(cli, result):
+    reply = f"{GREETING}Search: seq:1,1,2,5\n{result}\n"
+    assert_refused(cli("check - --as A022493", stdin=reply), "no terms")
+    assert_refused(cli("oeis", reply), "no terms")
+
+
+@pytest.mark.parametrize(
+    "address",
+    [
+        "https://oeis.org/A022493",
+        "oeis.org/A022493/internal",
+        "http://www.oeis.org/A022493/b022493.txt",
+        "https://oeis.org/search?fmt=text&q=id%3AA022493&go=Search",
+    ],
+)
+def test_an_address_stands_for_its_a_number(cli, address):
+    assert cli(f"oeis {address} 4 -f terms") == (0, "1, 1, 2, 5\n", "")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "sage: [ZZ(53), ZZ(217), ZZ(1014)]",
+        "Out[3]: array([  53,  217, 1014], dtype=int64)",
+        "mpz(53), mpz(217), mpz(1014)  # three",
+        r"$\left(53,\ 217,\ 1\,014, \ldots\right)$",
+    ],
+)
+def test_check_and_the_look_up_read_the_same_notation(text):
+    assert _terms_in(text) == [term.value for term in read(text.encode()).terms] == [53, 217, 1014]
+
+
+def test_a_draft_records_its_command():
+    draft = "%S {0} 1,1,2\n%o {0} (PARI) seq(n) = 1 \\\\ fishcount general --size 2\n%O {0} 0,3"
+    assert read(draft.format("A000000").encode()).command == "fishcount general --size 2"
+    assert read(draft.format("A022493").encode()).command is None
+
+
+@pytest.mark.parametrize(
+    ("text", "named"),
+    [
+        ("0 1 \\\\ 9 was tried\n1 1// short\n2 2", []),
+        ("0 1\n1 1\nCommand: fishcount general 2 999\n2 2", [3]),
+        (
+            "3\u00d72 DataFrame\n Row │ n  a\n     │ Int64  BigInt\n──┼──\n 1 │ 0  1\n 2 │ 1  1\n 3 │ 2  2",
+            [1],
+        ),
+        ("shape: (3, 2)\n│ n ┆ a │\n│ --- ┆ --- │\n│ i64 ┆ i64 │\n│ 0 ┆ 1 │\n│ 1 ┆ 1 │\n│ 2 ┆ 2 │", [1]),
+        ('{"schema": {}, "data": []}\n0 1\n1 1\n2 2', []),
+        ("%e A022493 0 1\n%e A022493\n%e A022493 1 1\n%e A022493 2 2", []),
+    ],
+)
+def test_what_stands_among_the_terms(text, named):
+    assert keyed(text.encode()) == PAIRS[:3]
+    assert [skipped.line for skipped in read(text.encode()).skipped] == named

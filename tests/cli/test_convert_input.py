@@ -1,5 +1,6 @@
 """What other tools print, tables under --whole, and input with a second reading."""
 
+import csv
 import io
 
 import numpy
@@ -23,6 +24,15 @@ MATRIX = "[[1,1,0],[0,1,0],[0,0,2]]\n"
         ("matrix", "⎡1  1  0⎤\n⎢       ⎥\n⎢0  1  0⎥\n⎢       ⎥\n⎣0  0  2⎦"),
         ("matrix", r"$\left[\begin{matrix}1 & 1 & 0\\0 & 1 & 0\\0 & 0 & 2\end{matrix}\right]$"),
         ("ascent", "[Integer(0), Integer(1), Integer(0), Integer(2), Integer(2)]"),
+        # Sessions.
+        ("ascent", ">>> [0, 1,\n... 0, 2, 2]\n>>> "),
+        ("ascent", "gap> w := [ZZ(0), fmpz(1), big(0), 2, 2];"),
+        ("ascent", "(%o3) [0, 1, 0, 2, 2]"),
+        ("matrix", "Out[2]:\narray([[1, 1, 0],\n       [0, 1, 0],\n       [0, 0, 2]])"),
+        (
+            "matrix",
+            r"\begin{tabular}{|p{1cm}|cc|} \toprule 1&1&0 \\* 0&1&0 \tabularnewline 0&0&2 \end{tabular}",
+        ),
         # PARI/GP.
         ("matrix", "\\pmatrix{\n 1&1&0\\cr\n 0&1&0\\cr\n 0&0&2\\cr\n }"),
         ("ascent", "%7 = [0, 1, 0, 2, 2]~"),
@@ -95,7 +105,7 @@ def saved_by_numpy():
         ("matrix", "1,1,0\n,1,0\n,,2"),
         ("matrix", ",0,1,2\n0,1,1,0\n1,0,1,0\n2,0,0,2"),
         ("matrix", '"","V1","V2","V3"\n"1",1,1,0\n"2",0,1,0\n"3",0,0,2'),
-        ("intervals", "Tasks\n\nday 1\tday 2\n1\t1\n1\t2\n2\t2\n3\t3\n3\t3"),
+        ("intervals", "day 1\tday 2\n1\t1\n1\t2\n2\t2\n3\t3\n3\t3"),
         ("intervals", "name,start,end\na,1,1\nb,1,2\nc,2,2\nd,3,3\ne,3,3"),
         ("intervals", "a;b\n0,125;0,250\n0,125;1,000\n0,500;1,000\n2;3\n2;3\n;\n"),
         ("intervals", '"0,1","0,2"\n"0,1",1\n"0,5",1\n2,3\n2,3'),
@@ -121,11 +131,44 @@ def test_a_table_is_one_object_under_whole(cli, form, text):
         ("intervals", "0,5;1.000", ["line 1:", "'1.000'", "thousands"]),
         ("matrix", "1,,1\n0,1,0\n0,0,1", ["line 1:", "missing"]),
         ("matrix", "# nothing", ["empty"]),
+        ("intervals", "name,start,end\nplan,TBD,TBD\nbuild,15,30", ["line 2:", "'TBD' stands"]),
+        ("intervals", "name,start,end\nplan,soon,later\nbuild,15,30", ["line 2:"]),
+        ("intervals", "name\tstart\tend\nplan\t\t\nbuild\t15\t30", ["line 2:"]),
+        ("intervals", "name start end\nplan TBD TBD\nbuild 15 30", ["line 2:"]),
+        ("intervals", "| a | b |\n|---|---|\n| - | - |\n| 1 | 2 |", ["line 3:"]),
+        ("intervals", "name,start,end\nplan,10,20\nTotal,10,20", ["line 3:", "row of sums"]),
+        ("intervals", "1;2\n3;4\n5,6", ["line 3:"]),
         ("poset", "1 2\n2 3", ["isolated", "size alone on a line"]),
     ],
 )
 def test_a_fault_in_a_table_is_named_with_its_line(cli, form, text, words):
     assert_refused(cli(f"convert {form} matrix --whole --skip", stdin=text), *words)
+
+
+@pytest.mark.parametrize("name", ["R&D", "plan; draft", "in|out", "C#", "Task #1", "Q1 & Q2", "plan (draft)"])
+@pytest.mark.parametrize("delimiter", ",\t;")
+@pytest.mark.parametrize("header", [[], [["name", "start", "end"]]])
+def test_a_name_may_hold_any_mark(cli, name, delimiter, header):
+    for names in ([name, "b", "c"], ["a", name, "c"], [name] * 3):
+        rows = zip(names, (10, 15, 25), (20, 30, 40), strict=True)
+        file = io.StringIO()
+        csv.writer(file, delimiter=delimiter).writerows([*header, *rows])
+        assert cli("convert intervals matrix --whole", stdin=file.getvalue()) == (0, "[[1,1],[0,1]]\n", "")
+
+
+@pytest.mark.parametrize(
+    ("top", "place"),
+    [
+        ("plan,TBD,TBD", "line 1 "),
+        ("plan,,", "line 1 "),
+        ("Tasks of 2026\nname,start,end", "line 1 to line 2"),
+        ("name,start,end\n#1,5,6", "line 2 "),
+    ],
+)
+def test_a_line_that_may_be_a_row_is_not_passed_over_in_silence(cli, top, place):
+    code, out, err = cli("convert intervals matrix --whole", stdin=f"{top}\na,1,2\nb,3,4")
+    assert (code, out) == (0, "[[1,0],[0,1]]\n")
+    assert place in err
 
 
 @pytest.mark.parametrize(
@@ -153,7 +196,7 @@ def test_a_failure_that_looks_like_a_table_names_whole(cli, form, text, code):
         ("intervals", "0,5;1,5\n1,2;2,5", "[[1,1],[1,1]]\n" * 2, "--whole"),
         ("matrix", "11\n1", "[[11]]\n[[1]]\n", "--whole"),
         ("permutation", "(1,3,2)\n(2 1 3)", "[1,3,2]\n[2,1,3]\n", "cycle"),
-        ("permutation", "Permutation(0, 1, 2)", "[1,2,3]\n", "cycle"),
+        ("ascent", "[00,01,00,02]\n00 01 01", "[0,1,0,2]\n[0,1,1]\n", "padded with zeros"),
         ("matching", "[3,4,1,2]\n2 3 0 1", "[[1,2],[3,4]]\n" * 2, "involution"),
     ],
 )

@@ -13,9 +13,8 @@ After a prompt, a program or words become a COMMAND. Terms and the names of colu
 import re
 from enum import Enum, auto
 
-from fishcount.checking.reading.layouts.assignments import is_assignment
-from fishcount.checking.reading.layouts.grids import is_axis
-from fishcount.checking.reading.layouts.series import is_series
+from fishcount.checking.reading.layouts.formulas import is_assignment, is_series
+from fishcount.checking.reading.layouts.rows import is_axis
 from fishcount.checking.reading.names import is_column_name, names_in
 from fishcount.checking.reading.prose import DATE
 from fishcount.input.decoding import Line
@@ -37,10 +36,11 @@ _PATTERNS = {
     LineKind.ELLIPSIS: re.compile(r"[\s,;|:]*(?:(?:\.\.|\. \. \.|etc)[.\s,;|]*)(?:etc\.?)?"),
     LineKind.RULE: re.compile(r"(?=.{0,200}(?:[-=_~\u2500-\u257f]{3}|\|.{0,200}-))[-=_~+:|\s\u2500-\u257f]+"),
     LineKind.FILLER: re.compile(
-        r"""[\s"',;:|.\\]* | [|\ ]*(?:(?:Big)?Int[0-9]*[|\ ]*)+
+        r"""[\s"',;:|.\\]* | [|\ ]*(?:(?:(?:Big)?Int[0-9]*|(?:[iu](?:32|64|128)|str)\ *\|)[|\ ]*)+
           | (?:Good)?[Bb]ye!? | (?i:done|finished|end|\(end\)|eof|ok)[.!]?""",
         re.VERBOSE,
     ),
+    LineKind.TEXT: re.compile(r"shape: \([0-9_]+, ?[0-9]*\)"),  # above a frame of Polars
     LineKind.BRACKETS: re.compile(r"[\s,;:~]*[\[\](){}][\[\](){}\s,;:~]*"),
 }
 _STARTS_WITH_A_NUMBER = re.compile(
@@ -55,6 +55,7 @@ _NUMBER_IN_PROSE = re.compile(
       | [0-9]+(?:[x\u00d7][0-9]+|\.)?[\ -]*                      # 26, 3x3 or 1.
         [^\W0-9]{{2,}}\W+(?:\w*[^\W0-9]|[0-9]{{4}}\b)            # and then two words, or a month and a year
       | [0-9]+\ (?:terms?|rows?|values?|ms|sec|seconds)\b        # 12 terms
+      | [0-9]+\u00d7[0-9]+\ [A-Za-z]{{2}}                        # the heading of a frame in Julia
     )""",
     re.VERBOSE,
 )
@@ -68,6 +69,18 @@ _PROGRAM = re.compile(
 )
 # The start of a loop, of a call, or of an assignment to several names.
 _LEAD_OF_A_PROGRAM = re.compile(r"^for\b|\([^)]*$|\w, ?\w+ ?=$")
+
+# The lead of a list is the words before it on its first line, such as a name or a sentence.
+_STARTS_LIST = re.compile(
+    r"""\s*(?:[\[({"']+\s*(?:$|[\[({"'\s]*-?[0-9]+\b(?![-/+]|\ [a-z]{2})|[^\s,(]{1,20},\s*-?[0-9])
+           |-?[0-9][0-9.]*(?:\s*[,;](?!\s*[A-Za-z]+\ )|\s+-?[0-9]+(?:\s|$)))""",
+    re.VERBOSE,
+)
+_END_OF_LEAD = re.compile(r":=|=>|<-|[=:]|(?<=[A-Za-z0-9])(?= +-?[0-9]+, ?-?[0-9]+, ?-?[0-9])")
+_NAMED_ROW = re.compile(
+    r"""[\s|"]*([^\s,;|:="][^,;|:="\t]{0,60}?)"?(?:\s*[,;|:=]|\s)\s*(?=["-]?[0-9][^A-Za-z]*$)"""
+)
+LONGEST_LEAD = 200
 
 
 def kind_of(text: str, prompted: bool = False) -> LineKind:
@@ -118,18 +131,6 @@ def _names_columns(text: str) -> bool:
     if len(names) < 2 or not all(re.fullmatch(r"[\w-]+", name) or is_column_name(name) for name in names):
         return False
     return is_column_name(names[0]) or ("," in text and any(map(is_column_name, names)))
-
-
-_STARTS_LIST = re.compile(
-    r"""\s*(?:[\[({"']+\s*(?:$|[\[({"'\s]*-?[0-9]+\b(?![-/+]|\ [a-z]{2})|[^\s,(]{1,20},\s*-?[0-9])
-           |-?[0-9][0-9.]*(?:\s*[,;](?!\s*[A-Za-z]+\ )|\s+-?[0-9]+(?:\s|$)))""",
-    re.VERBOSE,
-)
-_END_OF_LEAD = re.compile(r":=|=>|<-|[=:]|(?<=[A-Za-z0-9])(?= +-?[0-9]+, ?-?[0-9]+, ?-?[0-9])")
-_NAMED_ROW = re.compile(
-    r"""[\s|"]*([^\s,;|:="][^,;|:="\t]{0,60}?)"?(?:\s*[,;|:=]|\s)\s*(?=["-]?[0-9][^A-Za-z]*$)"""
-)
-LONGEST_LEAD = 200
 
 
 def split_lead(line: Line) -> tuple[Line, Line]:

@@ -90,7 +90,7 @@ class Ledger:
         self.excuse(*pieces)
         for at, text in pieces:
             if even_words or digits_in(text):
-                self._skipped.setdefault((at, field or ""), Skipped(at, text.strip(), field))
+                self._skipped.setdefault((at, str(field)), Skipped(at, text.strip(), field))
 
     def excuse(self, *pieces: Line) -> None:
         """Pass over lines, or parts of lines, in silence."""
@@ -100,6 +100,8 @@ class Ledger:
 
     def shortened(self, line: Line, rest: str) -> Line:
         """What is left of a line, with all else in it excused."""
+        if rest == line.text:
+            return line
         self._digits[line.number] -= digits_in(line.text) - digits_in(rest)
         if not _WORD.search(rest):
             self._words.discard(line.number)
@@ -107,8 +109,7 @@ class Ledger:
 
     def without(self, pattern: re.Pattern[str], line: Line, replacement: str = "") -> Line:
         """The line, with every match of the pattern excused and replaced."""
-        text, found = pattern.subn(replacement, line.text)
-        return self.shortened(line, text) if found else line
+        return self.shortened(line, pattern.sub(replacement, line.text))
 
     def joined(self, pieces: Sequence[Line]) -> Line:
         """Text that was broken across lines, as part of the line where it starts."""

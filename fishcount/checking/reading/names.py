@@ -9,9 +9,11 @@ from fishcount.checking.terms import GivenTerm, a_number_in
 from fishcount.errors import FileError
 from fishcount.families.statistics import is_statistic
 from fishcount.input.decoding import Line
+from fishcount.input.pasted import words_in
 
 _VALUE = re.compile(r"(?i)counts?|values?|terms?|[a-z] ?[(\[_]\{?n(?:, ?k)?[)\]}]?|A[0-9]{6}")
-_COMMAND = re.compile(r"[\s%#]*Command: (fishcount .*)")
+# In our own tables and LaTeX, or in the program of a draft for the OEIS.
+_COMMAND = re.compile(r"(?:[\s%#]*Command:|%o A000000 .*\\\\) (fishcount .*)")
 _OFFSET = re.compile(
     r"(?i)(?:^[\W_]{0,40}|[,;(.:] ?|\bwith |A[0-9]{6} )offset(?: is)?[\s:=,;]{1,9}(-?[0-9]+)\b"
     r"|with indices (-?[0-9]+):[0-9]+:$"
@@ -43,7 +45,7 @@ def is_column_name(name: str) -> bool:
 
 def names_in(header: str) -> list[str]:
     """The first fields of a line, whatever separates them."""
-    return re.findall(r'[^\s,;|"]+', header[:200])
+    return words_in(header[:200])
 
 
 def starts_with_column_name(text: str) -> bool:

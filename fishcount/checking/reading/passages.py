@@ -40,17 +40,19 @@ import re
 from typing import NamedTuple
 
 from fishcount.checking.reading import prose
-from fishcount.checking.reading.failures import require_no_failure
 from fishcount.checking.reading.kinds import LONGEST_LEAD, LineKind, kind_of, split_lead, split_row_name
-from fishcount.checking.reading.layouts.assignments import is_assignment
-from fishcount.checking.reading.layouts.grids import is_axis
+from fishcount.checking.reading.layouts.formulas import continues_series, ends_series, is_assignment
 from fishcount.checking.reading.layouts.passage import NO_LINE, Passage, counts_up, is_plain
-from fishcount.checking.reading.layouts.series import continues_series, ends_series
+from fishcount.checking.reading.layouts.rows import is_axis
 from fishcount.checking.reading.ledger import Ledger, digits_in
 from fishcount.checking.reading.names import is_value_name, names_in, starts_with_column_name
-from fishcount.checking.reading.sessions import ANSWER
+from fishcount.checking.reading.prose import require_no_failure
 from fishcount.checking.terms import refusal
 from fishcount.input.decoding import Line
+from fishcount.input.pasted import ANSWER, words_in
+
+# Two numbers on a line are more likely an index and its term than a row of a horizontal table.
+_FEWEST_IN_A_ROW = 3
 
 
 class Division(NamedTuple):
@@ -117,12 +119,12 @@ class _Divider:
                 if self.just_above or not self.passages or line.text.lstrip()[0] in "[({":
                     self._take_numbers(line)
             case LineKind.RULE:
-                self.ruled = bool(self.waiting) or self.ruled
+                self.ruled = bool(self.waiting)
             case LineKind.ELLIPSIS:
                 self.ledger.excuse(line)
                 self.after_gap = True
             case LineKind.FILLER:
-                self.ledger.skip(line)
+                self.ledger.excuse(line)
 
     def _begin(self, lines: list[Line], header: Line = NO_LINE, lead: Line = NO_LINE) -> None:
         self.passages.append(Passage(lines, header, lead, self.ruled, self.after_gap))
@@ -193,10 +195,14 @@ class _Divider:
         self._begin([], header=line)
 
     def _is_named_row(self, line: Line) -> bool:
-        """Whether the line is a row of a horizontal table, such as 'a(n),1,1,2'."""
+        """Whether the line is a row of a horizontal table, such as 'a(n),1,1,2'.
+
+        Under an axis any name will do. Without one, the name must be that of terms, with a list after it.
+        """
         name, above = split_row_name(line)[0].text, self.just_above
-        under_axis = above and (is_axis(above.header.text) or _is_nameless_axis(above))
-        return bool(name and (under_axis or (is_value_name(name.strip('", ')) and line.text.count(",") > 2)))
+        if above and (is_axis(above.header.text) or _is_nameless_axis(above)):
+            return bool(name)
+        return is_value_name(name.strip('", ')) and line.text.count(",") >= _FEWEST_IN_A_ROW
 
     def _take_named_row(self, line: Line) -> None:
         """Each named row is a passage of its own, with the axis above it, if any, as its header."""
@@ -232,5 +238,5 @@ def _is_nameless_axis(passage: Passage) -> bool:
     text = passage.lines[0].text
     if not re.match(r"[\t ,;]|\|\s*\|", text):
         return False
-    indices = re.findall(r'[^\s,;|"]+', text)
-    return len(indices) > 2 and counts_up(indices)
+    indices = words_in(text)
+    return len(indices) >= _FEWEST_IN_A_ROW and counts_up(indices)

@@ -1,12 +1,11 @@
 """Mathematics as a typeset page or a web page has it, in the ASCII that the layouts read."""
 
-import re
-
-from fishcount.input.characters import plainer
+from fishcount.input.characters import plainer, rewritten
 
 _SUPERSCRIPTS = "\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079"
 _SUBSCRIPTS = "".join(chr(0x2080 + digit) for digit in range(10))
-_IN_ASCII = str.maketrans(_SUPERSCRIPTS + _SUBSCRIPTS + "\u2502\u2503\u2551", "0123456789" * 2 + "|||")
+_BARS = "\u2502\u2503\u2506\u2507\u250a\u250b\u254e\u254f\u2551"  # the upright lines of box drawing
+_IN_ASCII = str.maketrans(_SUPERSCRIPTS + _SUBSCRIPTS + _BARS, "0123456789" * 2 + "|" * len(_BARS))
 _TYPESET = (
     ("(?<=[0-9])[\u2009\u202f](?=[0-9]{3}(?![0-9]))", "_"),  # A thin space only ever groups thousands.
     (f"(?<![{_SUPERSCRIPTS}])(?=[{_SUPERSCRIPTS}])", "^"),
@@ -20,8 +19,4 @@ def in_ascii(text: str) -> str:
     >>> in_ascii("a\u2087 = 1\u2009014, 5x\u00b3")
     'a_7 = 1_014, 5x^3'
     """
-    if not text.isascii():
-        for pattern, plain in _TYPESET:
-            text = re.sub(pattern, plain, text)
-        text = text.translate(_IN_ASCII)
-    return plainer(text)
+    return plainer(text if text.isascii() else rewritten(text, _TYPESET).translate(_IN_ASCII))

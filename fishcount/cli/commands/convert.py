@@ -18,9 +18,9 @@ from fishcount.families.shapes import Shape
 from fishcount.formats.objects import LineFormat
 from fishcount.limits.settings import Settings
 from fishcount.matrices.forms import FORMS, READABLE_FORMS, find_form, find_readable_form
-from fishcount.matrices.forms.conversion import Conversion
 from fishcount.matrices.forms.notation import shown
 from fishcount.matrices.forms.room import require_room
+from fishcount.matrices.forms.stream import Conversion
 from fishcount.matrices.sparse import SparseMatrix
 from fishcount.text import quoted
 

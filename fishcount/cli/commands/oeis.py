@@ -13,13 +13,26 @@ from fishcount.cli.option_groups import Destination, Run
 from fishcount.cli.output import Output
 from fishcount.cli.progress import running
 from fishcount.cli.words import Command
-from fishcount.errors import RequestError
+from fishcount.errors import FileError, RequestError
 from fishcount.formats import oeis as oeis_formats
 from fishcount.formats.counts import FORMATS
+from fishcount.input.comments import without_comments
+from fishcount.input.decoding import Line, numbered_lines
 from fishcount.input.numbers import whole_in
+from fishcount.input.pasted import (
+    ANSWER,
+    LATEX_THOUSANDS,
+    after_prompts,
+    plain_latex,
+    without_types,
+    words_in,
+)
 from fishcount.oeis.catalogue import OeisRecord, as_a_number, find_oeis_entry, oeis_catalogue
 from fishcount.oeis.lookup import LookUp, look_up
 from fishcount.text import plural, quoted
+
+# A line of the OEIS's text reply, or of its internal format.
+_FROM_THE_OEIS = re.compile(r"^(?:Search: |%S A[0-9]{6} )", re.MULTILINE)
 
 
 @click.command(
@@ -47,9 +60,9 @@ def command(
 ) -> None:
     """List the known OEIS entries, compute one, or look terms up.
 
-    An OEIS entry is computed in its own offset and numbering. TERMS, with commas or spaces, are looked up
-    among the OEIS entries and the families, and the exit code is 1 if none has them. Nothing uses the
-    network.
+    An OEIS entry, named by its A-number or its address, is computed in its own offset and numbering. TERMS,
+    with commas or spaces, are looked up among the OEIS entries and the families, and the exit code is 1 if
+    none has them. Nothing uses the network.
 
     \b
     Example:  fishcount oeis A137251 --terms 10011 --format bfile
@@ -80,7 +93,9 @@ def _names_an_entry(arguments: tuple[str, ...]) -> bool:
     if not arguments:
         return False
     first, *others = arguments
-    if first.strip()[:1].isalpha() or (as_a_number(first) and not others):
+    if as_a_number(first) and not others:
+        return True
+    if _as_plain_list(" ".join(arguments))[:1].isalpha() and not _FROM_THE_OEIS.search(" ".join(arguments)):
         return True
     return len(others) == 1 and as_a_number(first) in oeis_catalogue()
 
@@ -98,11 +113,34 @@ def _number_of_terms(words: tuple[str, ...], terms: int | None) -> int | None:
     return shared.WHOLE_NUMBER.convert(words[0], None, None)
 
 
+def _lines_of(text: str) -> list[Line]:
+    return [line for line in numbered_lines([text.encode(errors="replace")]) if line.text.strip()]
+
+
+def _as_plain_list(text: str) -> str:
+    """The text without its comments, prompts, names of types and LaTeX."""
+    rests = (ANSWER.sub("", rest) for _, rest in after_prompts(without_comments(_lines_of(text))))
+    return plain_latex(LATEX_THOUSANDS.sub("", without_types("\n".join(rests)))).strip()
+
+
+def _terms_of_reply(text: str) -> list[mpz]:
+    """The terms of the OEIS entry in a reply of the OEIS, as `check` reads them."""
+    from fishcount.checking.reading.reader import read
+
+    try:
+        return [term.value for term in read(_lines_of(text)).terms]
+    except FileError as error:
+        cause = str(error).rpartition("; ")[0]
+        raise RequestError(f"cannot look this text up: {cause}; give terms such as 1,1,2,5,15") from None
+
+
 def _terms_in(text: str) -> list[mpz]:
     """The terms of a pasted list, which may stand in brackets and end in an ellipsis."""
-    inside = re.sub(r"(\.\.\.?|\u2026)$", "", text.strip(" [](){}\n\t;")).removesuffix(".")
+    if _FROM_THE_OEIS.search(text):
+        return _terms_of_reply(text)
+    inside = re.sub(r"\.{1,3}$", "", _as_plain_list(text).strip(" [](){}\\;\t\n"))
     terms = []
-    for word in re.findall(r"[^\s,;]+", inside) or [text]:
+    for word in words_in(inside) or [text]:
         if (term := whole_in(word)) is None:
             raise RequestError(
                 f"{quoted(word)} is no whole number; give an A-number, or terms such as 1,1,2,5,15"

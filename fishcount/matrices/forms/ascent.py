@@ -20,8 +20,9 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from fishcount.matrices.forms.notation import NoSuchObject, count_letters, parsing_memory, shown, word
+from fishcount.matrices.forms.notation import NoSuchObject, shown, whole, word
 from fishcount.matrices.forms.ranks import ranked_numbers
+from fishcount.matrices.forms.room import count_letters, parsing_memory
 from fishcount.matrices.sparse import SparseMatrix, counted
 from fishcount.text import plural
 
@@ -34,17 +35,30 @@ _NUMBER_IN_LISTING = re.compile(r"\A\[\s*0*[1-9][0-9]*\]\s+(?=\[)")
 def to_matrix(value: object) -> SparseMatrix:
     if isinstance(value, str):
         value = _NUMBER_IN_LISTING.sub("", value)
-    letters, ascents = word(value, is_word=lambda digits: digits[0] == "0"), 0
+    letters = word(value, _are_words)
+    if fault := _fault_of(letters):
+        raise NoSuchObject(fault)
+    return matrix_of_rows(_rows_of_letters(letters, 1 + sum(a < b for a, b in pairwise(letters))))
+
+
+def _fault_of(letters: list[int]) -> str | None:
+    """Why the letters are no ascent sequence; None if they are one."""
     if letters and letters[0]:
-        raise NoSuchObject(f"it starts with {shown(letters[0])}, not with 0")
+        return f"it starts with {shown(letters[0])}, not with 0"
+    ascents = 0
     for place, (before, letter) in enumerate(pairwise(letters), 2):
         if not 0 <= letter <= ascents + 1:
-            raise NoSuchObject(
+            return (
                 f"the letter at place {place} is {shown(letter)}, but after {plural(ascents, 'ascent')} "
                 f"it must be from 0 to {ascents + 1}"
             )
         ascents += before < letter
-    return matrix_of_rows(_rows_of_letters(letters, ascents + 1))
+    return None
+
+
+def _are_words(runs: list[str]) -> bool:
+    """Runs that all start with 0 are letters padded with zeros if that gives an ascent sequence."""
+    return all(run[0] == "0" for run in runs) and _fault_of(list(map(whole, runs))) is not None
 
 
 def from_matrix(matrix: SparseMatrix) -> list[int]:

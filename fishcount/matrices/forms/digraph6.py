@@ -10,7 +10,7 @@ import re
 from itertools import compress
 
 from fishcount.matrices.forms.notation import Unreadable, shown
-from fishcount.matrices.forms.relation import covers_after, matrix_of, require_all_loops_or_none
+from fishcount.matrices.forms.poset import covers_after, matrix_of, require_all_loops_or_none
 from fishcount.matrices.sparse import SparseMatrix
 from fishcount.text import plural, quoted
 

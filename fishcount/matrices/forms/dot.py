@@ -1,6 +1,6 @@
 """The Hasse diagram in Graphviz's language, on one line. Its elements and arcs are those of `poset`."""
 
-from fishcount.matrices.forms.relation import count_covers, covers
+from fishcount.matrices.forms.poset import count_covers, covers
 from fishcount.matrices.sparse import SparseMatrix
 
 NAME = "dot"

@@ -7,7 +7,8 @@ Source: Jelínek's paper, section 1, after Fishburn.
 from collections.abc import Sequence
 
 from fishcount.input.numbers import Real
-from fishcount.matrices.forms.notation import NoSuchObject, count_numbers, pairs, parsing_memory, real, shown
+from fishcount.matrices.forms.notation import NoSuchObject, pairs, real, shown
+from fishcount.matrices.forms.room import count_numbers, parsing_memory
 from fishcount.matrices.sparse import SparseMatrix, counted
 
 NAME, PHRASE, EXAMPLE = "intervals", "a list of intervals", "[[1,1],[1,2],[2,2]]"

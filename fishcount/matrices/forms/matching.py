@@ -8,14 +8,8 @@ Source: Jelínek's paper, section 1, which credits a map from the matrices to Cl
 from itertools import chain
 
 from fishcount.matrices.forms.intervals import LEFT, RIGHT, on_fewest_points
-from fishcount.matrices.forms.notation import (
-    NoSuchObject,
-    count_numbers,
-    pairs,
-    parsing_memory,
-    require_each_once,
-    whole,
-)
+from fishcount.matrices.forms.notation import NoSuchObject, pairs, require_each_once, whole
+from fishcount.matrices.forms.room import count_numbers, parsing_memory
 from fishcount.matrices.sparse import SparseMatrix
 
 NAME, PHRASE, EXAMPLE = "matching", "a Stoimenow matching", "[[1,3],[2,4]]"

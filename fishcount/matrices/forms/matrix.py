@@ -10,14 +10,13 @@ from typing import Any
 from fishcount.matrices.forms.notation import (
     NoSuchObject,
     Unreadable,
-    count_numbers,
     inner_lists,
     is_list,
     items,
-    parsing_memory,
     shown,
     whole_or_dot,
 )
+from fishcount.matrices.forms.room import count_numbers, parsing_memory
 from fishcount.matrices.sparse import SparseMatrix
 from fishcount.text import plural
 

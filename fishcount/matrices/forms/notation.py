@@ -16,8 +16,12 @@ from typing import Any, TypeVar
 
 from gmpy2 import mpz
 
+from fishcount.input.characters import rewritten
 from fishcount.input.numbers import Real, real_in, whole_in
+from fishcount.input.pasted import ANSWER, plain_latex, without_types
 from fishcount.text import quoted
+
+End = TypeVar("End")
 
 
 class Unreadable(Exception):
@@ -41,8 +45,6 @@ def shown(value: object) -> str:
     text = str(mpz(value) if isinstance(value, int) else value)
     return text if len(text) <= 40 else f"{text[:20]}..."
 
-
-End = TypeVar("End")
 
 # Listings and matrices often print a dot for 0.
 DOTS = (".", "\u00b7", "\u22c5")
@@ -102,20 +104,19 @@ def _require_no_ellipsis(item: object) -> None:
         raise Unreadable("'...' stands for numbers that were left out", "print them all, as tolist() does")
 
 
-def word(value: object, is_word: Callable[[str], bool]) -> list[int]:
+def word(value: object, are_words: Callable[[list[str]], bool]) -> list[int]:
     """A list of whole numbers. Digits alone are a letter each, as papers write them.
 
-    `is_word` says whether a run of digits could be a whole word. A list of such runs is refused.
+    A list of runs of digits is refused if `are_words` takes each for a whole word, rather than a letter.
 
-    >>> [word(text, lambda digits: digits[0] == "0") for text in ("(0, 1, 0)", "010", "[ . 1 . ]")]
-    [[0, 1, 0], [0, 1, 0], [0, 1, 0]]
+    >>> [word(text, lambda runs: False) for text in ("(0, 1, 0)", "010", "[ . 1 . ]", "00 01 00")]
+    [[0, 1, 0], [0, 1, 0], [0, 1, 0], [0, 1, 0]]
     """
     if isinstance(value, str) and _UNSPACED_WORD.fullmatch(letters := without_name(value.strip())):
         return list(map(int, letters.replace(".", "0")))
     found = items(value)
-    if all(isinstance(item, str) and item.isdigit() and is_word(item) for item in found) and any(
-        len(item) > 1 for item in found
-    ):
+    runs = [item for item in found if isinstance(item, str) and item.isdigit()]
+    if len(runs) == len(found) and any(len(run) > 1 for run in runs) and are_words(runs):
         raise Unreadable(
             f"{shown(max(found, key=len))} may be one letter or a whole word",
             "give one word a line, with no brackets or with commas between its letters",
@@ -221,11 +222,16 @@ _CLOSING = set(_CLOSING_OF.values())
 _TOKEN = re.compile(r"[][(){}<>⟨⟩;]|[^][(){}<>⟨⟩;]+")
 _LIKE_OUR_OUTPUT = re.compile(r"\[[][,0-9 ]*")
 _JSON_AS_WORDS = json.JSONDecoder(parse_int=str)
+_CLOSE_THEM = "write closed ones, and move apart the ends that are not meant to meet"
 _TWO_COMMAS = re.compile(r",\s*,")
 
 
 def nested(text: str) -> list[Any]:
-    """The words of the text, in lists as its brackets and semicolons group them."""
+    """The words of the text, in lists as its brackets, of any kind, and its semicolons group them.
+
+    >>> nested("M = Matrix([[1, 1], [0, 1]])"), nested("1 1; 0 1")
+    ([[['1', '1'], ['0', '1']]], [['1', '1'], ['0', '1']])
+    """
     if _LIKE_OUR_OUTPUT.fullmatch(text):
         try:
             return [_JSON_AS_WORDS.decode(text)]  # The same result, several times faster.
@@ -243,7 +249,10 @@ def _parsed(text: str) -> list[Any]:
             parts = [[]]
         elif token in _CLOSING:
             if not enclosing or enclosing[-1][0] != token:
-                raise Unreadable(f"the bracket '{token}' closes none of its kind")
+                cause = f"the bracket '{token}' closes none of its kind"
+                if enclosing and enclosing[-1][0] + token in (")]", "])") and len(parts[-1]) == 2:
+                    raise Unreadable(f"{cause}, and half-open intervals are not read", _CLOSE_THEM)
+                raise Unreadable(cause)
             inner, parts = parts[0] if len(parts) == 1 else _rows(parts), enclosing.pop()[1]
             # Round brackets about one list only hold an argument, as in array([0, 1]).
             is_argument = token == ")" and len(inner) == 1 and isinstance(inner[0], list)
@@ -272,62 +281,47 @@ def _rows(parts: list[list[Any]]) -> list[Any]:
 
 _ONLY_LISTS_OF_NUMBERS = re.compile(r"[][(){},;0-9\s./-]*")
 
-# Such as M, M_{1}, \mathbf{M}, %1, Out[3] or the 01 of a numbered listing.
-NAME = r"[%\\]?\w[\w.']*(?:\{\w+\}|\[[0-9]+\]|\([0-9]+\))?"
+# Such as M, M_{1}, \mathbf{M}, M[3] or the 01 of a numbered listing.
+NAME = r"\\?\w[\w.']*(?:\{\w+\}|\[[0-9]+\]|\([0-9]+\))?"
 # A colon needs a space or a bracket after it, since 1:5 is a range. A name alone needs a bracket.
-_LEADING_NAME = re.compile(rf"\s*(?:{NAME}\s*(?::?=|:(?=[\s[({{]))|[A-Za-z][\w.]*\s+(?=[\[({{]))")
-
-_REWRITINGS = [
-    (re.compile(pattern), plain)
-    for pattern, plain in (
-        # NumPy's keywords, and the mark of a column vector in PARI/GP.
-        (r",\s*(?:dtype=[\w.]+|shape=\([0-9, ]*\))|(?<=\])~", ""),
-        # SymPy's empty matrix, and PARI/GP's matrix of one cell.
-        (r"\bMatrix\(0, 0, \[\]\)", "[]"),
-        (r"\bMat\(([0-9]+)\)", r"[\1]"),
-        # A number inside the name of its type.
-        (r"\b(?:(?:np|numpy)\.(?:u?int|float)[0-9]+|Integer|mpz)\(([^(),]+)\)", r"\1"),
-        (r"\b(?:Fraction|Rational|mpq)\((-?[0-9]+), ?([0-9]+)\)", r"\1/\2"),
-        # Any other name before a bracket. One with a single argument, as in sqrt(2) or eye(3), computes
-        # something, so it stays and is refused.
-        (r"(?<![\w.\\])[A-Za-z][\w.]*(?=[\[{]|\((?![^][(),\s]+\)))", ""),
-        # SymPy draws tall brackets, with a blank line between two rows.
-        (r"⎢\s*⎥", ""),
-        (r"⎡", "[["),
-        (r"[⎢⎣]", "["),
-        (r"[⎤⎥]", "]"),
-        (r"⎦", "]]"),
-    )
-]
-
-_DELIMITER = r"(?:\\left|\\right)?(?:[][()|.]|\\[{}])"
-_ARRAY_START = re.compile(
-    rf"""(?:{_DELIMITER}\s*)?
-    (?: \\begin\{{\w*matrix\*?\}}(?:\[[lcr]\])? | \\begin\{{(?:array|tabular)\}}\s*\{{[^{{}}]*\}}
-      | (?P<plain_tex>\\p?matrix\{{) )""",
-    re.VERBOSE,
+_LEADING_NAME = re.compile(
+    rf"{ANSWER.pattern}|\s*(?:{NAME}\s*(?::?=|:(?=[\s[({{]))|[A-Za-z][\w.]*\s+(?=[\[({{]))"
 )
-_ARRAY_END = re.compile(rf"\\end\{{\w+\*?\}}(?:\s*{_DELIMITER})?")
-_ROW_END = re.compile(r"\\\\(?:\[[0-9.]+[a-z]{2}\])?|\\cr\b")
-_FRACTION = re.compile(r"\\[dt]?frac\{([0-9]+)\}\{([0-9]+)\}")
-# Comments, the marks of displayed mathematics, rules and spaces. The first branch keeps a row's end whole.
-_TYPESETTING = re.compile(
-    r"""(\\\\) | %.* | \$ | \\[][(),;:!\s] | \\(?:begin|end)\{(?:equation|displaymath|align|center)\*?\}
-    | \\(?:hline|q?quad|displaystyle)\b""",
-    re.VERBOSE,
+
+_REWRITINGS = (
+    (r"(?<=\])~", ""),  # the mark of a column vector in PARI/GP
+    # SymPy's empty matrix, and PARI/GP's matrix of one cell.
+    (r"^\(0, 0, \[\]\)", "[]"),
+    (r"\bMat\(([0-9]+)\)", r"[\1]"),
+    (r"\b(?:Fraction|Rational|mpq)\((-?[0-9]+), ?([0-9]+)\)", r"\1/\2"),
+    # Any other name before a bracket. One with a single argument, as in sqrt(2) or eye(3), computes
+    # something, so it stays and is refused.
+    (r"(?<![\w.\\])[A-Za-z][\w.]*(?=[\[{]|\((?![^][(),\s]+\)))", ""),
+    # SymPy draws tall brackets, with a blank line between two rows.
+    (r"⎢\s*⎥", ""),
+    (r"⎡", "[["),
+    (r"[⎢⎣]", "["),
+    (r"[⎤⎥]", "]"),
+    (r"⎦", "]]"),
 )
+
+# An array, as `plain_latex` spells it or as PARI/GP does, with any brackets about it.
+_ARRAY_START = re.compile(r"(?:(?:[][()|.]|\\[{}])\s*)?(?:\\begin\{matrix\}|(?P<plain_tex>\\p?matrix\{))")
+_ARRAY_END = re.compile(r"\\end\{matrix\}(?:\s*(?:[][()|.]|\\[{}]))?")
 
 
 def as_plain_lists(text: str) -> str:
-    """The text without names and typesetting. What is not understood stays, for the caller to refuse."""
+    r"""The text without names and typesetting. What is not understood stays, for the caller to refuse.
+
+    >>> as_plain_lists(r"%1 = \begin{pmatrix} 1 & 1 \\ & ZZ(1) \end{pmatrix}")
+    '[[1,1],[.,1]]'
+    """
     if _ONLY_LISTS_OF_NUMBERS.fullmatch(text):
         return text
-    text = without_name(text)
+    text = without_types(without_name(text))
     if "\\" in text or "$" in text:
         text = without_name(_from_latex(text))
-    for pattern, plain in _REWRITINGS:
-        text = pattern.sub(plain, text)
-    return text
+    return rewritten(text, _REWRITINGS)
 
 
 def without_name(text: str) -> str:
@@ -341,15 +335,15 @@ def without_name(text: str) -> str:
 
 def _from_latex(text: str) -> str:
     """One array becomes a list of rows. An empty place in it becomes a dot, which a matrix reads as 0."""
-    text = _FRACTION.sub(r"\1/\2", _TYPESETTING.sub(lambda match: match[1] or " ", text))
+    text = plain_latex(text).replace(r"\hline", "")
     if start := _ARRAY_START.search(text):
         end = (re.compile("}") if start["plain_tex"] else _ARRAY_END).search(text, start.end())
         if not end:
             raise Unreadable("its LaTeX environment never ends")
-        rows = [_latex_row(row) for row in _ROW_END.split(text[start.end() : end.start()]) if row.strip()]
+        rows = [_latex_row(row) for row in text[start.end() : end.start()].split(r"\cr ") if row.strip()]
         after = text[end.end() :].strip().rstrip(".,")  # A sentence may end there.
         text = f"{text[: start.start()]}[{','.join(rows)}]{after}"
-    return re.sub(r"\\(?:left|right)\b|\\(?=[{}])", "", text)
+    return re.sub(r"\\(?=[{}])", "", text)
 
 
 def _latex_row(row: str) -> str:
@@ -358,30 +352,3 @@ def _latex_row(row: str) -> str:
         if "," in place or len(place.split()) > 1:
             raise Unreadable("a place of its LaTeX array holds more than one number")
     return f"[{','.join(places)}]"
-
-
-# The copies of the text, and its words as strings in lists.
-_BYTES_PER_CHARACTER = 24
-# A list, or the row of a table, with what the parser holds while the list is open.
-_BYTES_PER_LIST = 200
-
-_AS_SPACE_OR_X = bytes(ord("x" if chr(code) in "0123456789./+-eE" else " ") for code in range(256))
-
-
-def parsing_memory(text: str) -> int:
-    """The bytes that the text takes as nested lists of words."""
-    return _BYTES_PER_CHARACTER * len(text) + _BYTES_PER_LIST * sum(map(text.count, "[({<⟨;\n"))
-
-
-def count_numbers(text: str) -> int:
-    """
-    >>> count_numbers("[[10, 2.5], [-3, 4]]")
-    4
-    """
-    return (b" " + text.encode("ascii", "replace").translate(_AS_SPACE_OR_X)).count(b" x")
-
-
-def count_letters(text: str) -> int:
-    """At least the letters of a word, which may be written as digits alone."""
-    numbers = count_numbers(text)
-    return numbers if numbers > 2 else len(text)

@@ -14,25 +14,22 @@ import re
 from itertools import pairwise
 
 from fishcount.matrices.forms import ascent
-from fishcount.matrices.forms.notation import (
-    NoSuchObject,
-    Unreadable,
-    count_letters,
-    parsing_memory,
-    require_each_once,
-    word,
-)
+from fishcount.matrices.forms.notation import NoSuchObject, Unreadable, require_each_once, without_name, word
+from fishcount.matrices.forms.room import count_letters, parsing_memory
 from fishcount.matrices.sparse import SparseMatrix
 
 NAME, PHRASE, EXAMPLE = "permutation", "a Fishburn permutation", "[3,1,2,5,4]"
 
-_SEVERAL_CYCLES = re.compile(r"[0-9]\s*(?:\\right)?\)\s*(?:\\left)?\(|\bCycles\b")
+# A product of cycles, Mathematica's cycles, and the one cycle of SymPy or Sage, which has no square brackets.
+_CYCLES = re.compile(r"[0-9]\s*(?:\\right)?\)\s*(?:\\left)?\(|\bCycles?\b|\bPermutation\(+\s*[0-9]")
 
 
 def to_matrix(value: object) -> SparseMatrix:
-    if isinstance(value, str) and _SEVERAL_CYCLES.search(value):
+    if isinstance(value, str) and _CYCLES.search(value):
         raise Unreadable("it is written in cycles", "use one-line notation, as [3,1,2] for (1,3,2)")
-    p = word(value, is_word=_is_permutation)
+    if isinstance(value, str) and re.fullmatch("[0-9]{11,}", without_name(value.strip())):
+        raise Unreadable("it has more letters than there are digits", "separate them with commas or spaces")
+    p = word(value, lambda runs: all(map(_is_permutation, runs)))
     first = require_each_once(p)
     place_of = {number: i for i, number in enumerate(p, 1)}
     rows = [1] * len(p)

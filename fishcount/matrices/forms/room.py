@@ -17,6 +17,11 @@ ALWAYS_AVAILABLE = 10**6
 ALWAYS_READABLE = 2000
 # Holding a text before it is priced takes a few copies, of up to four bytes a character.
 BYTES_PER_HELD_CHARACTER = 20
+# Memory is judged by counting characters, before parsing. The copies of the text, and its words:
+_BYTES_PER_CHARACTER = 24
+# A list, or the row of a table, with what the parser holds while the list is open.
+_BYTES_PER_LIST = 200
+_AS_SPACE_OR_X = bytes(ord("x" if chr(code) in "0123456789./+-eE" else " ") for code in range(256))
 
 
 def require_room(matrix: SparseMatrix, forms: Iterable[Form], settings: Settings) -> None:
@@ -50,3 +55,22 @@ def _require_memory(estimate: int, subject: str, settings: Settings) -> None:
             f"{subject} would take {more_than}{amount(needed)} of memory, "
             f"and {amount(available)} is available; {remedy}"
         )
+
+
+def parsing_memory(text: str) -> int:
+    """The bytes that the text takes as nested lists of words."""
+    return _BYTES_PER_CHARACTER * len(text) + _BYTES_PER_LIST * sum(map(text.count, "[({<⟨;\n"))
+
+
+def count_numbers(text: str) -> int:
+    """
+    >>> count_numbers("[[10, 2.5], [-3, 4]]")
+    4
+    """
+    return (b" " + text.encode("ascii", "replace").translate(_AS_SPACE_OR_X)).count(b" x")
+
+
+def count_letters(text: str) -> int:
+    """At least the letters of a word, which may be written as digits alone."""
+    numbers = count_numbers(text)
+    return numbers if numbers > 2 else len(text)

@@ -2,17 +2,19 @@
 
 import re
 
+from fishcount.input.pasted import plain_latex
 from fishcount.matrices.forms import ReadableForm
 from fishcount.matrices.forms.notation import Unreadable, items, whole, without_name
 
 _ROUND_BRACKETS = re.compile(r"(?:[A-Za-z][\w.]*)?\([0-9,\s]+\)")
-_LATEX_SIZES_AND_SPACES = re.compile(r"\$|\\left|\\right|\\[,; ]")
 
 
 def second_reading(value: object, form: ReadableForm) -> str | None:
     """A sentence on how the value was read and what else it may mean; None if there is no doubt."""
     if form.NAME == "permutation" and isinstance(value, str) and _may_be_a_cycle(value):
         return "this was read in one-line notation, not as a cycle; write a cycle out, as [3,1,2] for (1,3,2)"
+    if form.NAME == "ascent" and isinstance(value, str) and _may_be_several_words(value):
+        return "this was read as letters padded with zeros, not as several words; give each word its own line"
     if form.NAME == "matching" and _may_be_an_involution(value):
         return (
             "this was read as one arc after another, not as an involution; "
@@ -23,13 +25,18 @@ def second_reading(value: object, form: ReadableForm) -> str | None:
 
 def _may_be_a_cycle(text: str) -> bool:
     """Whether the text is numbers in round brackets, which as a cycle are another permutation."""
-    if ")" not in text or not _ROUND_BRACKETS.fullmatch(
-        without_name(_LATEX_SIZES_AND_SPACES.sub(" ", text).strip())
-    ):
+    if ")" not in text or not _ROUND_BRACKETS.fullmatch(without_name(plain_latex(text).strip())):
         return False
     numbers = _flat_numbers(text)
     as_cycle = dict(zip(numbers, numbers[1:] + numbers[:1], strict=True))
     return as_cycle != _as_function(numbers)
+
+
+def _may_be_several_words(text: str) -> bool:
+    """Whether the text is several numbers that all start with 0, as ascent sequences do, and one is long."""
+    return bool(re.search(r"\b0[0-9]", text) and _flat_numbers(text)[1:]) and all(
+        n[0] == "0" for n in items(text)
+    )
 
 
 def _may_be_an_involution(value: object) -> bool:

@@ -1,5 +1,7 @@
 """One object that is spread over all the lines, as `--whole` says: a table, perhaps under a header.
 
+A table has one delimiter and one header. Any other line that is passed over, and may be a row, gets a note.
+
 These lines become the intervals [["0.5", "1.5"], ["1", "2"]]:
 
     name;from;to
@@ -7,20 +9,21 @@ These lines become the intervals [["0.5", "1.5"], ["1", "2"]]:
     b;1;2
 """
 
-import csv
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from fishcount.errors import RequestError
 from fishcount.input.comments import SHEET_ERROR
+from fishcount.input.decoding import Line
 from fishcount.input.numbers import grouped_in, real_in
-from fishcount.matrices.forms import ReadableForm
-from fishcount.matrices.forms.lines import ObjectText, unquoted
+from fishcount.input.pasted import LATEX_ROW_END, delimiter_of, fields_of, trimmed
+from fishcount.matrices.forms import ReadableForm, digraph6, poset
 from fishcount.matrices.forms.notation import DOTS, Unreadable, items, shown
-from fishcount.matrices.forms.poset import WITHOUT_SIZE
 from fishcount.matrices.forms.reading import cannot_read
 from fishcount.text import plural
+
+Say = Callable[[str], None]
 
 
 class TableKind(NamedTuple):
@@ -37,14 +40,28 @@ TABLES = {
     "permutation": TableKind("a number", 1),
 }
 
-_DELIMITERS = "\t;|&,"  # The first of these that a line holds separates its fields. Failing all, spaces do.
+_QUOTED_FIELD = re.compile('"([^"]*(?:""[^"]*)*)"')
 _BRACKET = re.compile(r"[\[({<⟨⎡]")
 _NUMBER_START = re.compile(r"(?<![\w.])\.?[0-9]")
 _FAILED_NUMBER = re.compile(rf"\b(?:(?i:nan|infinity)|NA|Inf)\b|-inf\b|{SHEET_ERROR}")
 _LETTER = re.compile(r"[^\W\d]")
-_RULE = re.compile(r"[-=+|:\s]+|\[\s+\]")  # under a header, or between SymPy's rows
+_RULE = re.compile(r"(?!.*[|\s]-\s)[-=+|:\s]+|\[\s+\]")  # under a header, or between SymPy's rows
 _SIZE = re.compile(r"(?:(?:size|n)\b[\s:=,;]*)?([0-9]+)", re.IGNORECASE)
+_NAME_AND_NUMBERS = re.compile(r'"?[^\W\d].*[,;|\s]"?-?[0-9.]+"?')
+_HASH_IN_A_NAME = re.compile(r'\s*"?[^\W\d][^#0-9]*(?:(?<=\w)#|#(?=\S))')  # C# and Task #1
+_COMMENTED_ROW = re.compile(r'\s*"?(?:#|%(?![0-9])).*[0-9]"?[,;|\s]+"?-?[0-9.]+"?\s*|\?\s+\?\s*')
+_TOTAL = re.compile(r"(?i)(?:grand |sub)?(?:total|sum)s?:?")
 _DECIMAL_COMMA = re.compile(r"[-+]?[0-9]+,[0-9]+(?:[eE][-+]?[0-9]+)?")
+
+
+class ObjectText(NamedTuple):
+    first: int  # the number of its first line
+    last: int
+    text: str
+
+    @property
+    def place(self) -> str:
+        return f"line {self.first}" + (f" to line {self.last}" if self.last > self.first else "")
 
 
 class TableRow(NamedTuple):
@@ -52,105 +69,149 @@ class TableRow(NamedTuple):
     fields: list[Any]
 
 
-def is_header(text: str) -> bool:
+def unquoted(text: str) -> str:
+    """The text without the quotes that a spreadsheet puts about a field, or Python about a string."""
+    if text.startswith('"'):
+        return _QUOTED_FIELD.sub(lambda field: field[1].replace('""', '"'), text)
+    return text[1:-1] if len(text) > 2 and text[0] == text[-1] == "'" else text
+
+
+def table_lines(lines: Iterable[Line], say: Say) -> Iterator[Line]:
+    """Keep a # in a row's name from starting a comment, and name each comment that ends as a row does."""
+    for at, text in lines:
+        if _COMMENTED_ROW.fullmatch(text):
+            say(f"Note: line {at} was passed over as a comment or prompt; if it is a row, correct it.")
+        elif _HASH_IN_A_NAME.match(text) and _NAME_AND_NUMBERS.fullmatch(text.strip()):
+            text = text.replace("#", "\N{FULLWIDTH NUMBER SIGN}")
+        yield Line(at, text)
+
+
+def one_value(texts: Sequence[ObjectText], form: ReadableForm, say: Say) -> object:
+    """The one value that all the texts make up, for the form to read."""
+    if form is digraph6:
+        return "".join(unquoted(found.text) for found in texts)
+    texts = [found for found in texts if not _RULE.fullmatch(found.text)] or texts
+    start, kind = _lines_of_words(texts), TABLES.get(form.NAME)
+    first, *others = body = texts[start:]
+    is_complete = not others and (_is_bracketed(first.text) or not _width_as_row(first.text))
+    runs_on = kind is None or kind.width == 1 or is_complete  # Then the line ends are only spaces.
+    if not runs_on and form is not poset:
+        return _table(texts, form, say)
+    if start > 1:
+        say(_passed_over(texts[:start]))
+    if runs_on:
+        return "\n".join(unquoted(found.text) for found in body)
+    if not (size := _SIZE.fullmatch(first.text)):
+        cause = Unreadable(poset.WITHOUT_SIZE, "put the size alone on a line above the arcs")
+        raise _refusal(first, form, cause)
+    return {"size": size[1], "covers": _table(others, form, say) if others else []}
+
+
+def _table(texts: Sequence[ObjectText], form: ReadableForm, say: Say) -> list[list[str]]:
+    """The numbers of each line, as text with decimal points. A refusal names the line at fault."""
+    kind, rows = TABLES[form.NAME], []
+    header, body, delimiter = _header_and_body(texts, say)
+    for found in body:
+        try:
+            rows.append(TableRow(found, _fields(found.text, delimiter)))
+        except Unreadable as cause:
+            raise _refusal(found, form, cause) from None
+        if any(_TOTAL.fullmatch(str(name)) for name in rows[-1].fields[:1]):
+            raise _refusal(found, form, Unreadable("it looks like a row of sums", "remove it, or rename it"))
+    rows = _without_names(len(_delimited_fields(header, delimiter)), rows, kind.width)
+    if kind.width is None and len(rows) > 1 and all(len(row.fields) == 1 for row in rows):
+        rows = [row._replace(fields=list(row.fields[0])) for row in rows]  # The rows are digits alone.
+    remedy = f"with --whole, give {kind.on_each_line} on each line"
+    for source, fields in rows:
+        for field in fields:
+            if not _is_number(field):
+                fault = f"{shown(field)} stands where a number should" if field else "a number is missing"
+                raise _refusal(source, form, Unreadable(fault, remedy))
+        if kind.width and len(fields) != kind.width:
+            raise _refusal(source, form, Unreadable(f"it has {plural(len(fields), 'number')}", remedy))
+    _require_one_decimal_mark(rows, form)
+    return [[field.replace(",", ".") for field in row.fields] for row in rows]
+
+
+def _header_and_body(texts: Sequence[ObjectText], say: Say) -> tuple[str, Sequence[ObjectText], str | None]:
+    """The header, which may be empty, the lines below it, and their delimiter.
+
+    The header is the first line with a different name for each column. Spaces part the words of a title too,
+    so where they are the delimiter it is the last such line. Without one, all the top lines of words go.
+    """
+    start = _lines_of_words(texts)
+    first_row = next((at for at, found in enumerate(texts) if _width_as_row(found.text) > 1), start)
+    # The first row shows the delimiter, unless later ones have spaces for its tabs.
+    delimiter = delimiter_of([texts[first_row].text])
+    if delimiter == "\t":
+        delimiter = delimiter_of([text for _, _, text in texts[first_row:] if "\t" in text or " " in text])
+    row = _delimited_fields(texts[first_row].text, delimiter)
+    columns = len(row) - 1 if row[2:] and not _is_name(row[0]) else len(row)  # R's row numbers have no name.
+    top = [
+        len(set(fields_of(text, delimiter))) if _is_header(text) else 0 for _, _, text in texts[:first_row]
+    ]
+    if headers := [at for at, names in enumerate(top) if names >= columns]:
+        start = 1 + (headers[0] if delimiter else headers[-1])
+    if start > (1 if headers else 0):
+        say(_passed_over(texts[:start]))
+    return texts[start - 1].text if start else "", texts[start:], delimiter
+
+
+def _passed_over(texts: Sequence[ObjectText]) -> str:
+    place = ObjectText(texts[0].first, texts[-1].last, "").place
+    return f"Note: the text in {place} was taken for a title or header, and is no part of the object."
+
+
+def _lines_of_words(texts: Sequence[ObjectText]) -> int:
+    """How many lines at the top may be a title or header. Words alone are a body to refuse, so give 0."""
+    return next((at for at, found in enumerate(texts) if not _is_header(found.text)), 0)
+
+
+def _is_header(text: str) -> bool:
     """Whether the line has words and no number, or several fields that each start with a letter.
 
-    >>> is_header("start (s)"), is_header("day 1,day 2"), is_header("a,1"), is_header("-inf,inf")
-    (True, True, False, False)
+    >>> [_is_header(text) for text in ("start (s)", "day 1,day 2", "a,1", "-inf,inf")]
+    [True, True, False, False]
     """
     if not _LETTER.search(text) or _FAILED_NUMBER.search(text):
         return False
-    if not _NUMBER_START.search(text):
-        return True
-    fields = _delimited_fields(text)
-    return len(fields) > 1 and all(map(_is_name, fields))
+    fields = _delimited_fields(text, delimiter_of([text]))
+    return not _NUMBER_START.search(text) or (len(fields) > 1 and all(map(_is_name, fields)))
 
 
-def width_as_row(text: str) -> int:
+def _width_as_row(text: str) -> int:
     """How many numbers the text holds as a row of a table, after any name; 0 if it is no such row."""
     if text.startswith(("[[", '{"')):
         return 0
     try:
-        fields = _fields(text)
+        fields = _fields(text, delimiter_of([text]))
     except Unreadable:
         return 0
     numbers = fields[1:] if fields and _is_name(fields[0]) else fields
     return len(numbers) if all(map(_is_number, numbers)) else 0
 
 
-def whole_value(texts: Sequence[ObjectText], form: ReadableForm) -> object:
-    """The one value that all the texts make up, for the form to read."""
-    if form.NAME == "digraph6":
-        return "".join(unquoted(found.text) for found in texts)
-    texts = [found for found in texts if not _RULE.fullmatch(found.text)] or texts
-    header, body = _header_and_body(texts)
-    kind = TABLES.get(form.NAME)
-    is_complete = len(body) == 1 and (_BRACKET.search(body[0].text) or not width_as_row(body[0].text))
-    if kind is None or kind.width == 1 or is_complete:  # Then the line ends are only spaces.
-        return "\n".join(unquoted(found.text) for found in body)
-    if form.NAME != "poset":
-        return _table(header, body, form)
-    if not (size := _SIZE.fullmatch(body[0].text)):
-        raise _refusal(body[0], form, Unreadable(WITHOUT_SIZE, "put the size alone on a line above the arcs"))
-    return {"size": size[1], "covers": _table(*_header_and_body(body[1:]), form)}
+def _is_bracketed(text: str) -> bool:
+    """Whether brackets set out the numbers of the line, rather than stand in its name."""
+    return bool(_BRACKET.search(text)) and not _NAME_AND_NUMBERS.fullmatch(text)
 
 
-def _header_and_body(texts: Sequence[ObjectText]) -> tuple[str, Sequence[ObjectText]]:
-    """The last of the lines of words at the top, and the lines below it. Words alone are a body to refuse."""
-    start = next((place for place, found in enumerate(texts) if not is_header(found.text)), 0)
-    return texts[start - 1].text if start else "", texts[start:]
+def _fields(text: str, delimiter: str | None) -> list[Any]:
+    return items(unquoted(text)) if _is_bracketed(text) else _delimited_fields(text, delimiter)
 
 
-def _table(header: str, body: Sequence[ObjectText], form: ReadableForm) -> list[list[str]]:
-    """The numbers of each line, as text with decimal points. A refusal names the line at fault."""
-    kind, rows = TABLES[form.NAME], []
-    for found in body:
-        try:
-            rows.append(TableRow(found, _fields(found.text)))
-        except Unreadable as cause:
-            raise _refusal(found, form, cause) from None
-    rows = _without_names(header, rows, kind.width)
-    if kind.width is None and len(rows) > 1 and all(len(row.fields) == 1 for row in rows):
-        rows = [row._replace(fields=list(row.fields[0])) for row in rows]  # The rows are digits alone.
-    remedy = f"with --whole, give {kind.on_each_line} on each line"
-    for row in rows:
-        for field in row.fields:
-            if not _is_number(field):
-                fault = f"{shown(field)} stands where a number should" if field else "a number is missing"
-                raise _refusal(row.source, form, Unreadable(fault, remedy))
-        if kind.width and len(row.fields) != kind.width:
-            raise _refusal(
-                row.source, form, Unreadable(f"it has {plural(len(row.fields), 'number')}", remedy)
-            )
-    _require_one_decimal_mark(rows, form)
-    return [[field.replace(",", ".") for field in row.fields] for row in rows]
-
-
-def _fields(text: str) -> list[Any]:
+def _delimited_fields(text: str, delimiter: str | None) -> list[str]:
     """The fields of a line, without the empty ones at either end."""
-    if _BRACKET.search(text):
-        return items(unquoted(text))
-    return _delimited_fields(text)
+    fields = trimmed([field.strip(" ,") for field in fields_of(LATEX_ROW_END.sub(" ", text), delimiter)])
+    return trimmed(fields[::-1])[::-1]
 
 
-def _delimited_fields(text: str) -> list[str]:
-    text = text.rstrip("\\ ")  # LaTeX's end of a row
-    delimiter = next((mark for mark in _DELIMITERS if mark in text), " ")
-    try:
-        fields = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True))
-    except csv.Error:  # A field is longer than that module allows.
-        fields = text.split(delimiter)
-    fields = [field.strip(" ,") for field in fields]
-    filled = [place for place, field in enumerate(fields) if field]
-    return fields[filled[0] : filled[-1] + 1] if filled else []
-
-
-def _without_names(header: str, rows: list[TableRow], width: int | None) -> list[TableRow]:
+def _without_names(headings: int, rows: list[TableRow], width: int | None) -> list[TableRow]:
     """Drop a first column too many, if it holds names, or numbers the rows and has no heading of its own.
 
     pandas and R write such a column. pandas numbers the columns too, unless they have names.
     """
-    body, headings = rows, len(_delimited_fields(header))
+    body = rows
     if len(rows) > 1 and _counts_up(rows[0].fields) and len(rows[1].fields) == len(rows[0].fields) + 1:
         body, headings = rows[1:], len(rows[0].fields)
     width = width or len(body)
@@ -177,7 +238,9 @@ def _require_one_decimal_mark(rows: list[TableRow], form: ReadableForm) -> None:
 
 
 def _is_number(field: object) -> bool:
-    return isinstance(field, str) and (
+    if not isinstance(field, str):
+        return False
+    return (
         field.isdigit()
         or field in DOTS
         or real_in(field) is not None
@@ -198,47 +261,30 @@ def _refusal(found: ObjectText, form: ReadableForm, cause: Unreadable) -> Reques
 
 
 class TableWatch:
-    """It is shown each line in turn, and keeps none.
-
-    >>> from fishcount.matrices.forms import intervals
-    >>> watch = TableWatch(intervals)
-    >>> watch.see("10 20")
-    >>> watch.see("15 30")
-    >>> watch.saw_a_table
-    True
-    """
+    """Notices, without `--whole`, that the lines look like the rows of one table. It keeps none of them."""
 
     def __init__(self, form: ReadableForm) -> None:
-        self._kind = TABLES.get(form.NAME)
+        on_each_line, self._width = TABLES.get(form.NAME, TableKind("", None))
+        self.advice = f"if the input is one object with {on_each_line} on each line, add --whole"
+        self._has_table = self._all_are_rows = form.NAME in TABLES
         self._lines = self._first_width = 0
-        self._all_are_rows = True
 
     def see(self, text: str) -> None:
         self._lines += 1
         self._all_are_rows = self._all_are_rows and self._is_row(text)
         if self._all_are_rows and self._lines == 1:
-            self._first_width = len(text) if text.isdigit() else width_as_row(text)
+            self._first_width = len(text) if text.isdigit() else _width_as_row(text)
 
     def may_explain_failure(self, text: str) -> bool:
         """Whether the line that was seen last, and has failed, is a row or a header."""
-        return self._kind is not None and (self._is_row(text) or (self._lines == 1 and is_header(text)))
+        return self._has_table and (self._is_row(text) or (self._lines == 1 and _is_header(text)))
 
-    @property
     def saw_a_table(self) -> bool:
         """Whether there were several lines, all of them rows. A matrix's rows must also make a square."""
-        if not self._kind or not self._all_are_rows or self._lines < 2:
-            return False
-        return self._kind.width is not None or self._first_width == self._lines
-
-    @property
-    def advice(self) -> str:
-        on_each_line = self._kind.on_each_line if self._kind else "a part"
-        return f"if the input is one object with {on_each_line} on each line, add --whole"
+        is_square = self._first_width == self._lines
+        return self._all_are_rows and self._lines > 1 and (self._width is not None or is_square)
 
     def _is_row(self, text: str) -> bool:
-        if not self._kind:
-            return False
-        if self._kind.width == 1:
+        if self._width == 1:
             return len(text) == 1 and text.isdigit()  # Several digits, or brackets, make a whole word.
-        width = width_as_row(text)
-        return width > 0 and self._kind.width in (None, width)
+        return (width := _width_as_row(text)) > 0 and self._width in (None, width)

@@ -2,15 +2,16 @@
 
 import re
 from itertools import pairwise
+from typing import NamedTuple
 
-from fishcount.checking.reading.failures import require_no_failure
-from fishcount.checking.reading.layouts.fields import delimiter_of, fields_of, trimmed
 from fishcount.checking.reading.layouts.passage import Passage, counts_up
 from fishcount.checking.reading.ledger import Ledger
 from fishcount.checking.reading.names import is_column_name, is_index_name, is_value_name
+from fishcount.checking.reading.prose import require_no_failure
 from fishcount.checking.terms import Reading, Wanted, refusal
 from fishcount.errors import FileError
 from fishcount.input.decoding import Line
+from fishcount.input.pasted import delimiter_of, fields_of, trimmed, words_in
 from fishcount.text import plural
 
 NO_COUNTS = (
@@ -22,55 +23,40 @@ _OUR_HEADER = re.compile(r"[ |]*(?:[a-z-]+[ |]+)+count[ |]*")
 _ROW_NUMBERS = ("", "row", "unnamed: 0")
 
 
-def read_columns(passage: Passage, ledger: Ledger, wanted: Wanted) -> list[Reading] | None:
-    """Read a term from each line, or give None if the numbers are a list instead.
+class _Table(NamedTuple):
+    lines: list[Line]
+    names: list[str]  # the fields of the text above, which may be no header
+    rows: list[list[str]]  # the fields of each line
+    delimiter: str | None
 
-    A single line is a row only if it has a header, or as many numbers as a row should have.
-    """
+    @property
+    def is_titled(self) -> bool:
+        """Whether the names head the columns, of which there are several. The first name may be empty."""
+        fits = len(self.names) == len(self.rows[0]) > 1
+        return fits and all(self.names[1:]) and not any(name[:1].isdigit() for name in self.names)
+
+
+def read_columns(passage: Passage, ledger: Ledger, wanted: Wanted) -> list[Reading] | None:
+    """Read a term from each line, or give None if the numbers are a list instead."""
     if any(text.lstrip()[:1] in "[({" for _, text in passage.lines):
         return None
-    lines, is_ours = passage.lines, passage.ruled and _OUR_HEADER.fullmatch(passage.header.text[:1000])
+    is_ours = passage.ruled and _OUR_HEADER.fullmatch(passage.header.text[:1000])
     if is_ours:
-        lines, passage = _unwrapped(lines, ledger), passage._replace(header=_without_edges(passage.header))
-    texts = [line.text for line in lines]
-    delimiter = delimiter_of(texts)
-    header, rows = _table(passage.header.text, texts, delimiter)
-    used = _used_columns(header, rows) if delimiter else None
-    _require_column_of_terms(header, rows, passage.header, delimiter)
-    whole_rows = rows
-    if used is not None:
-        header = [header[at] for at in used if at < len(header)]
-        rows = [[row[at] for at in used if at < len(row)] for row in rows]
-    elif delimiter and not header[1:] and len(set(map(len, rows))) > 1:
-        rows = [[field for field in row if field] for row in rows]
-    widths = [len(row) for row in rows]
-    if not all(widths) and not is_ours:
+        passage = _unwrapped(passage, ledger)
+    with_remarks = _table_of(passage)
+    _require_column_of_terms(with_remarks, passage.header)
+    table, remarks = _apart_from_remarks(with_remarks)
+    if not is_ours and _is_list(table, wanted.keys):
         return None
-    titled = len(header) == widths[0] > 1 and all(header[1:]) and not any(n[:1].isdigit() for n in header)
-    if len(rows) == 1:
-        if widths == [1] and not re.fullmatch(r"[^, ]*(?:[, ][0-9]{3})*", rows[0][0]):
-            return None  # A whole list in quotes.
-        if (
-            not (titled or is_ours)
-            and widths[0] > 1
-            and (delimiter == "," or widths[0] not in (2, wanted.keys + 1))
-        ):
-            return None
-    elif not (is_ours or (titled and delimiter)) and _is_list(texts, rows, delimiter, wanted.keys):
-        return None
-    for line, width in zip(lines, widths, strict=True):
-        if width != widths[0]:
-            raise FileError(
-                f"line {line.number}: it has {plural(width, 'column')} where line {lines[0].number} "
-                f"has {widths[0]}, so the layout is ambiguous; give each line an index and one term"
-            )
-    if used is not None:
-        _skip_remarks(lines, whole_rows, set(used), ledger)
-    nameless = (titled and header[0].lower() in _ROW_NUMBERS) or passage.row_numbers
-    if nameless and _only_numbers_rows([row[0] for row in rows], widths[0], passage):
-        ledger.excuse(*(Line(line.number, row[0]) for line, row in zip(lines, rows, strict=True)))
-        header, rows = header[1:], [row[1:] for row in rows]
-    return [read_rows(header if titled else [], rows, [line.number for line in lines], ledger)]
+    _require_equal_widths(table)
+    for remark in remarks:
+        require_no_failure(remark)
+        ledger.skip(remark)
+    names, rows = table.names if table.is_titled else [], table.rows
+    if _only_numbers_rows(table, passage):
+        ledger.excuse(*(Line(line.number, row[0]) for line, row in zip(table.lines, rows, strict=True)))
+        names, rows = names[1:], [row[1:] for row in rows]
+    return [read_rows(names, rows, [line.number for line in table.lines], ledger)]
 
 
 def read_rows(header: list[str], rows: list[list[str]], lines: list[int], ledger: Ledger) -> Reading:
@@ -91,27 +77,26 @@ def read_rows(header: list[str], rows: list[list[str]], lines: list[int], ledger
     )
 
 
-def _without_edges(line: Line) -> Line:
-    return Line(line.number, line.text.strip("|"))
-
-
-def _unwrapped(lines: list[Line], ledger: Ledger) -> list[Line]:
-    """Join each long count of our own tables, which continues alone on the next lines."""
+def _unwrapped(passage: Passage, ledger: Ledger) -> Passage:
+    """One of our own tables without its frame, and with each long count, which runs over lines, joined."""
     rows: list[list[Line]] = []
-    for at, text in lines:
+    for at, text in passage.lines:
         piece = text.strip("| ")
         if rows and piece.isdigit():
             rows[-1].append(Line(at, piece))
         else:
             rows.append([Line(at, text.rstrip("| ").removeprefix("|"))])
-    return list(map(ledger.joined, rows))
+    header = Line(passage.header.number, passage.header.text.strip("|"))
+    return passage._replace(lines=list(map(ledger.joined, rows)), header=header)
 
 
-def _table(header: str, texts: list[str], delimiter: str | None) -> tuple[list[str], list[list[str]]]:
+def _table_of(passage: Passage) -> _Table:
     """The names and the rows, as fields. A column of row numbers that has no name gets an empty one."""
+    header, texts = passage.header.text, [line.text for line in passage.lines]
+    delimiter = delimiter_of(texts)
     names, rows = fields_of(header, delimiter), [fields_of(text, delimiter) for text in texts]
     if delimiter == "|" and len(rows[0]) == 2 and names[:1] == ["Row"]:  # Julia's data frame.
-        return header.replace("|", " ").split(), [text.replace("|", " ").split() for text in texts]
+        return _Table(passage.lines, words_in(header), list(map(words_in, texts)), delimiter)
     if not delimiter and len(set(map(len, rows))) > 1:
         # Wide gaps may part the columns, while single spaces group thousands.
         wide = [re.split(r"\s{2,}", text.strip()) for text in texts]
@@ -122,13 +107,14 @@ def _table(header: str, texts: list[str], delimiter: str | None) -> tuple[list[s
     named = (
         len(names) > 1 and all(map(is_column_name, names)) and counts_up([row[0] for row in rows[:9] if row])
     )
-    return [""] * ((flush or quoted or named) and len(names) + 1 == len(rows[0])) + names, rows
+    if (flush or quoted or named) and len(names) + 1 == len(rows[0]):
+        names = ["", *names]
+    return _Table(passage.lines, names, rows, delimiter)
 
 
-def _require_column_of_terms(
-    names: list[str], rows: list[list[str]], header: Line, delimiter: str | None
-) -> None:
+def _require_column_of_terms(table: _Table, header: Line) -> None:
     """Refuse a table that has its indices, but an empty column or none after them."""
+    _, names, rows, delimiter = table
     filled = max(len(trimmed(row)) for row in rows)
     if not 0 < filled <= len(names) or is_value_name(names[filled - 1]):
         return
@@ -142,49 +128,72 @@ def _require_column_of_terms(
         raise refusal(header, "heads indices that have no terms beside them; add a column of terms")
 
 
-def _used_columns(header: list[str], rows: list[list[str]]) -> list[int] | None:
-    """The columns that are neither empty nor remarks, or None if the lines may be no table."""
+def _apart_from_remarks(table: _Table) -> tuple[_Table, list[Line]]:
+    """The table without the columns that hold no number, and the text in those."""
+    lines, names, rows, delimiter = table
+    if not delimiter:
+        return table, []
+    if len(set(map(len, rows))) > 1 and not names[1:]:  # The lines may be no table.
+        return table._replace(rows=[[field for field in row if field] for row in rows]), []
     used = sorted({at for row in rows for at, field in enumerate(row) if _NUMERIC.match(field)})
-    if len(set(map(len, rows))) > 1 and not header[1:]:
-        return None
     if len(used) == 1 and any(any(row[used[0] + 1 :]) for row in rows):
-        return None  # The column of terms itself is text, which the reading of it will report.
-    return used
+        return table, []  # The column of terms itself is text, which the reading of it will report.
+    unused = sorted(set(range(max(map(len, rows)))) - set(used))
+    fields = [
+        Line(line.number, row[at]) for line, row in zip(lines, rows, strict=True) for at in unused if row[at:]
+    ]
+    names, *rows = ([row[at] for at in used if at < len(row)] for row in [names, *rows])
+    return table._replace(names=names, rows=rows), [field for field in fields if field.text]
 
 
-def _skip_remarks(lines: list[Line], rows: list[list[str]], used: set[int], ledger: Ledger) -> None:
-    for line, row in zip(lines, rows, strict=True):
-        for remark in (Line(line.number, field) for at, field in enumerate(row) if field and at not in used):
-            require_no_failure(remark)
-            ledger.skip(remark)
+def _require_equal_widths(table: _Table) -> None:
+    first, width = table.lines[0].number, len(table.rows[0])
+    for line, row in zip(table.lines, table.rows, strict=True):
+        if len(row) != width:
+            raise FileError(
+                f"line {line.number}: it has {plural(len(row), 'column')} where line {first} "
+                f"has {width}, so the layout is ambiguous; give each line an index and one term"
+            )
 
 
-def _only_numbers_rows(column: list[str], width: int, passage: Passage) -> bool:
-    """Whether a nameless first column only numbers the rows.
+def _only_numbers_rows(table: _Table, passage: Passage) -> bool:
+    """Whether the first column has no name, and only numbers the rows.
 
     Beside the terms alone it is their index, unless it starts where the tool's own numbering does.
     """
+    if not (passage.row_numbers or (table.is_titled and table.names[0].lower() in _ROW_NUMBERS)):
+        return False
+    column, width = [row[0] for row in table.rows], len(table.rows[0])
     if width > 2:
         return counts_up(column)
     default = "1" if passage.header.text.startswith('"') else "0"  # R's, and that of pandas
     return width == 2 and column[0] == default and counts_up(column) and not passage.cut_short
 
 
-def _is_list(texts: list[str], rows: list[list[str]], delimiter: str | None, keys: int) -> bool:
-    """Whether these lines are one wrapped list, or the rows of a triangle, rather than a table."""
+def _is_list(table: _Table, keys: int) -> bool:
+    """Whether the lines are one list, perhaps wrapped, or the rows of a triangle, rather than columns."""
+    lines, _, rows, delimiter = table
     widths = [len(row) for row in rows]
+    if not all(widths):
+        return True
+    if widths == [1]:  # A whole list may stand in quotes.
+        return not re.fullmatch(r"[^, ]*(?:[, ][0-9]{3})*", rows[0][0])
+    if len(rows) == 1:  # One line is a row if it has a header, or as many numbers as a row should have.
+        return not table.is_titled and (delimiter == "," or widths[0] not in (2, keys + 1))
+    if table.is_titled and delimiter:
+        return False
     if max(widths) == 1:
         return False
     if widths[0] == 1 and all(a + 1 == b for a, b in pairwise(widths)):
         return True
     regular = len(set(widths)) == 1
-    if not regular and delimiter == "," and all(text.rstrip().endswith(",") for text in texts[:-1]):
+    if not regular and delimiter == "," and all(text.rstrip().endswith(",") for _, text in lines[:-1]):
         return True
-    if sorted(widths)[len(widths) // 2] == 2 and not texts[0].rstrip().endswith(","):
+    if sorted(widths)[len(widths) // 2] == 2 and not lines[0].text.rstrip().endswith(","):
         return False
     if regular and not delimiter and widths[0] <= max(3, keys + 1):
         return False
     # An index creeps upward, and terms leap.
-    firsts = [int(row[0]) if row and row[0].isdecimal() and len(row[0]) < 9 else -9 for row in rows]
+    firsts = [int(row[0]) if row[0].isdecimal() and len(row[0]) < 9 else -9 for row in rows]
     creeping = sum(0 <= b - a <= 1 and a >= 0 for a, b in pairwise(firsts))
     return 2 * creeping < len(rows) - 1 or (not regular and min(widths[:-1]) > 8)

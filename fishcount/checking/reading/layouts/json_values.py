@@ -3,17 +3,17 @@
 import json
 import re
 from collections.abc import Container, Iterator
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from gmpy2 import mpz
 
-from fishcount.checking.reading.failures import is_failure, require_no_failure
 from fishcount.checking.reading.layouts.columns import NO_COUNTS, read_rows
 from fishcount.checking.reading.layouts.lists import read_lists
 from fishcount.checking.reading.layouts.oeis_entries import Record, read_records
 from fishcount.checking.reading.layouts.passage import NO_LINE, Passage, counts_up
 from fishcount.checking.reading.ledger import Ledger
 from fishcount.checking.reading.names import is_index_name, is_value_name
+from fishcount.checking.reading.prose import is_failure, require_no_failure
 from fishcount.checking.terms import Reading, Wanted, a_number_in, numbered, refusal
 from fishcount.errors import FileError
 from fishcount.file_format import DESCRIPTIVE_FIELDS, FORMAT_VERSION
@@ -29,7 +29,7 @@ _MOST_DEPTH = 20
 NO_TABLE = "its lists do not make one table; give an index for each term"
 
 
-def parsed(lines: list[Line], ledger: Ledger) -> tuple[list[JsonValue], list[Line]]:
+def _parsed(lines: list[Line], ledger: Ledger) -> tuple[list[JsonValue], list[Line]]:
     """Parse the values at the start of the lines, and hand back the lines after them.
 
     The module json would lose a scalar's line and round its digits, so it sees only a number for each.
@@ -43,10 +43,10 @@ def parsed(lines: list[Line], ledger: Ledger) -> tuple[list[JsonValue], list[Lin
 
         return _SCALAR.sub(tag, line.text)
 
-    def restored(value: object, depth: int = 0) -> JsonValue:
+    def restored(value: str | list[Any] | dict[str, Any], depth: int = 0) -> JsonValue:
         if isinstance(value, str):
             return scalars[int(value)]
-        if depth > _MOST_DEPTH or not isinstance(value, list | dict):
+        if depth > _MOST_DEPTH:
             raise RecursionError
         if isinstance(value, list):
             return [restored(item, depth + 1) for item in value]
@@ -117,7 +117,7 @@ def read_json(lines: list[Line], ledger: Ledger, wanted: Wanted) -> tuple[list[R
     start = next((at for at in openings if _START.match("".join(t[:80] for _, t in bare[at : at + 3]))), None)
     if start is None:
         return [], lines
-    values, rest = parsed(bare[start:], ledger)
+    values, rest = _parsed(bare[start:], ledger)
     objects = [item for value in values for item in (value if isinstance(value, list) else [value])]
     comments = [line for line in lines if line.number in aside]
     return _readings(objects, ledger, wanted), sorted(bare[:start] + comments + rest)
@@ -253,7 +253,7 @@ def _rows(rows: list[JsonObject], ledger: Ledger, columns: list[str] | None = No
 
 def _by_index(fields: JsonObject, ledger: Ledger) -> Reading:
     """The fields' names are the indices of terms, or the numbers of a data frame's rows."""
-    if fields and all(isinstance(row, dict) for row in fields.values()):
+    if all(isinstance(row, dict) for row in fields.values()):
         return _rows(list(map(as_object, fields.values())), ledger)
     terms = [ledger.term([text], at) for at, text in map(as_scalar, fields.values())]
     return Reading([term._replace(key=(int(mpz(n)),)) for n, term in zip(fields, terms, strict=True)])

@@ -3,8 +3,7 @@
 import re
 from itertools import pairwise
 
-from fishcount.checking.reading.layouts.fields import below_diagonal
-from fishcount.checking.reading.layouts.passage import Passage, counts_up
+from fishcount.checking.reading.layouts.passage import Passage, below_diagonal, counts_up
 from fishcount.checking.reading.ledger import Ledger
 from fishcount.checking.terms import GivenTerm, Reading, Wanted
 from fishcount.input.decoding import Line

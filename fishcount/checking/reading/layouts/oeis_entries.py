@@ -1,18 +1,19 @@
-"""OEIS entries: the internal format, the output of sloane, the file `stripped`, and a pasted page."""
+"""OEIS entries: the internal format, the reply to a search, sloane, `stripped`, and a pasted page."""
 
 import re
 from typing import NamedTuple
 
-from fishcount.checking.reading.failures import is_failure
 from fishcount.checking.reading.layouts.lists import read_flat_list
 from fishcount.checking.reading.ledger import Ledger
-from fishcount.checking.reading.prose import STATED_TERM
+from fishcount.checking.reading.prose import STATED_TERM, is_failure
 from fishcount.checking.terms import Reading, Wanted, a_number_in, numbered, refusal
 from fishcount.errors import FileError
 from fishcount.input.decoding import Line
 
 # sloane leaves out the %, and `stripped` the field's letter too.
 _FIELD = re.compile(r"\s*(?:%([A-Za-z])(?:\s+(A[0-9]{6})|(?=\s))|([A-Za-z]) (A[0-9]{6})\b|(A[0-9]{6}) (?=,))")
+_QUERY = re.compile(r"Search: (?:[a-z]+:|A[0-9]{6}|[^0-9\[ ]).*|Showing [0-9]+-[0-9]+ of [0-9]+\s*")
+_NOTHING_FOUND = re.compile(r"No results\.|Too many results\.|Sorry, but the terms do not match")
 _TERMS = ("S", "T", "U")
 _LINKS = re.compile(r"\(\s*list\s*;.*")
 _OFFSET = re.compile(r"\s*OFFSET\b:?\s*(.*)")
@@ -36,9 +37,21 @@ class Record(NamedTuple):
 
 def read_oeis_entries(lines: list[Line], ledger: Ledger, wanted: Wanted) -> tuple[list[Reading], list[Line]]:
     """Read the OEIS entries among the lines, and hand back the other lines."""
-    records, rest = _fields(lines, ledger)
+    records, rest = _fields(_without_the_query(lines, ledger), ledger)
     pages, rest = _pages(rest, ledger)
     return read_records([*records, *pages], ledger, wanted), rest
+
+
+def _without_the_query(lines: list[Line], ledger: Ledger) -> list[Line]:
+    """A reply to a search repeats the query, which is no terms, and says below it what was found."""
+    if not any(text.startswith("Search: ") for _, text in lines):
+        return lines
+    if failed := next((line for line in lines if _NOTHING_FOUND.match(line.text)), None):
+        raise refusal(
+            failed, "is the OEIS's reply, which holds no terms; correct the query, and search again"
+        )
+    ledger.excuse(*(line for line in lines if _QUERY.fullmatch(line.text)))
+    return [line for line in lines if not _QUERY.fullmatch(line.text)]
 
 
 def read_records(records: list[Record], ledger: Ledger, wanted: Wanted) -> list[Reading]:
@@ -77,9 +90,11 @@ def _fields(lines: list[Line], ledger: Ledger) -> tuple[list[Record], list[Line]
     """Collect the lines of the internal format into records, and hand back the other lines."""
     fields = [None if text[0].isdigit() else _FIELD.match(text) for _, text in lines]
     if not any(field and (field[1] or field[3] or "S") in _TERMS for field in fields):
-        return [], [
-            ledger.without(_FIELD, x) if f and f[1] == "e" else x for x, f in zip(lines, fields, strict=True)
-        ]
+        pairs = zip(lines, fields, strict=True)  # An example may be pasted alone, with its %e.
+        examples = (
+            ledger.without(_FIELD, line) if field and field[1] == "e" else line for line, field in pairs
+        )
+        return [], [line for line in examples if line.text.strip()]
     records: list[Record] = []
     rest: list[Line] = []
     key, above = "", lines[0]
@@ -198,7 +213,7 @@ def _page_above(rest: list[Line], fresh: int, ledger: Ledger) -> Record | None:
     near = range(start - 1, max(start - 8, fresh) - 1, -1)
     head = next((at for at in near if re.match(r"\s*A[0-9]{6}\b", rest[at].text)), start)
     record = Record(a_number_in(rest[head].text), rest[start:], [])
-    if fresh < len(rest) and _HEADING.match(rest[fresh].text):
+    if _HEADING.match(rest[fresh].text):
         head = fresh  # The fields of the page before.
     ledger.excuse(*rest[head:start])
     del rest[head:]

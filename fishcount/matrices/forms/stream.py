@@ -1,19 +1,39 @@
-"""A stream of objects, read and written one at a time, with the messages about their lines."""
+"""The input of `convert`: objects read and written one at a time, with the messages about their lines.
 
+An object ends with its line, unless a bracket or a LaTeX environment is still open there.
+
+>>> from fishcount.matrices.forms import matrix
+>>> lines = [Line(1, "[[1 1]  # NumPy"), Line(2, " [0 1]]"), Line(3, "[[3]],")]
+>>> [(found.place, found.text) for found in object_texts(lines, matrix, longest=100)]
+[('line 1 to line 2', '[[1 1]\\n[0 1]]'), ('line 3', '[[3]]')]
+"""
+
+import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
 from fishcount.errors import FishcountError, LimitError, ObjectError, RequestError
-from fishcount.input.decoding import numbered_lines
+from fishcount.input.comments import without_comments
+from fishcount.input.decoding import Line, numbered_lines
+from fishcount.input.pasted import ANSWER, after_prompts
 from fishcount.limits.settings import Settings
-from fishcount.matrices.forms import ReadableForm
-from fishcount.matrices.forms.lines import LINE_OVERHEAD, ObjectText, object_texts, unquoted
+from fishcount.matrices.forms import ReadableForm, digraph6
+from fishcount.matrices.forms.notation import NAME, Unreadable
 from fishcount.matrices.forms.reading import order_from
 from fishcount.matrices.forms.room import longest_text, require_room_to_read
 from fishcount.matrices.forms.second_readings import second_reading
-from fishcount.matrices.forms.tables import TableWatch, whole_value
+from fishcount.matrices.forms.tables import ObjectText, TableWatch, one_value, table_lines, unquoted
 from fishcount.matrices.sparse import SparseMatrix
 from fishcount.text import plural
+
+# A line that is held costs as much memory as this many more characters.
+LINE_OVERHEAD = 10
+
+# The corners ⎡ and ⎦ start and end a matrix that SymPy draws.
+_OPENING_AND_CLOSING = (("[", "]"), ("(", ")"), ("{", "}"), ("⟨", "⟩"), ("⎡", "⎦"), ("\\begin{", "\\end{"))
+# A name whose value follows on the next line, LaTeX's dollars, or a spreadsheet's empty row.
+_HOLDS_NO_OBJECT = re.compile(rf'{ANSWER.pattern}|{NAME}\s*:?=|\$\$?|(?:[,;\s]|"")*')
+_LATEX_ROW_END_FIRST = re.compile(r"\s*\\\\(?=[\s0-9]*&)")
 
 
 @dataclass
@@ -41,7 +61,8 @@ class Conversion:
     def results(self, chunks: Iterable[bytes]) -> Iterator[tuple[SparseMatrix, str]]:
         """Yield each order with its output. An error names the lines at fault."""
         longest = longest_text(self.settings)
-        texts = object_texts(numbered_lines(chunks, longest), self.source, longest)
+        lines = numbered_lines(chunks, longest)
+        texts = object_texts(table_lines(lines, self.say) if self.whole else lines, self.source, longest)
         for found, value in self._as_one(texts, longest) if self.whole else self._one_by_one(texts):
             self._objects += 1
             self._some_ran_on |= found.last > found.first
@@ -50,7 +71,7 @@ class Conversion:
 
     def say_summary(self) -> None:
         """Say what can be known only at the end of the input."""
-        if self._table.saw_a_table:
+        if self._table.saw_a_table():
             self.say(f"Note: each line was read as an object of its own; {self._table.advice}.")
         if skipped := self._skipped_in_source + self._skipped_in_target:
             reasons = [f"not {self.source.PHRASE}"] if self._skipped_in_source else []
@@ -79,7 +100,7 @@ class Conversion:
             raise RequestError("--whole reads one object, but the input is empty; check where it comes from")
         everything = ObjectText(held[0].first, held[-1].last, "\n".join(found.text for found in held))
         self._require_room(everything)
-        yield everything, whole_value(held, self.source)
+        yield everything, one_value(held, self.source, self.say)
 
     def _require_room(self, found: ObjectText) -> None:
         try:
@@ -117,3 +138,48 @@ class Conversion:
         if isinstance(error, ObjectError) and not self.whole:
             parts.append("--skip drops such lines")
         return type(error)("; ".join(parts))
+
+
+def object_texts(lines: Iterable[Line], form: ReadableForm, longest: float) -> Iterator[ObjectText]:
+    """Yield each object's text without comments and prompts, as soon as its last line has arrived."""
+    is_digraph6 = form is digraph6  # Brackets and prompts are among its letters.
+    held: list[str] = []
+    first = last = depth = length = 0
+    lines = without_comments(_unlike_a_comment(line, is_digraph6) for line in lines)
+    for (last, _), rest in ((line, line.text) for line in lines) if is_digraph6 else after_prompts(lines):
+        text = rest.strip().removeprefix(digraph6.HEADER)
+        if not held:
+            if _HOLDS_NO_OBJECT.fullmatch(text):
+                continue
+            first = last
+        held.append(text)
+        depth += 0 if is_digraph6 else _opened(text)
+        if depth <= 0:
+            yield ObjectText(first, last, "\n".join(held).rstrip(",; \t"))
+            held, depth, length = [], 0, 0
+        elif (length := length + len(text) + LINE_OVERHEAD) > longest:
+            raise LimitError(
+                f"the bracket that opens in line {first} is still open in line {last}, and no more would "
+                "fit in memory; close it, or --force reads on anyway"
+            )
+    if held:
+        yield ObjectText(first, last, "\n".join(held))
+
+
+def _opened(text: str) -> int:
+    """How many more brackets and LaTeX environments the text opens than it closes."""
+    return sum(text.count(a) - text.count(b) for a, b in _OPENING_AND_CLOSING if a in text or b in text)
+
+
+def _unlike_a_comment(line: Line, is_digraph6: bool) -> Line:
+    """Respell data that starts as a comment does: digraph6 without its "&", or LaTeX's end of a row."""
+    if "\\\\" not in line.text and "```" not in line.text:
+        return line
+    if not is_digraph6:
+        row_end = _LATEX_ROW_END_FIRST.match(line.text)
+        return line._replace(text="\\cr " + line.text[row_end.end() :]) if row_end else line
+    try:
+        digraph6.size_and_body(line.text.strip())
+    except Unreadable:
+        return line
+    return line._replace(text="&" + line.text.strip())
