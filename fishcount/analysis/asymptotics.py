@@ -13,6 +13,7 @@ from gmpy2 import mpfr, mpz
 
 from fishcount.analysis.extrapolation import LEAST_SIZE, extrapolate, precision_for
 from fishcount.analysis.laws import LAWS, ClosedForm, Law, LeadingWeights, law_of
+from fishcount.brief import brief_repr
 from fishcount.counting.dispatch import answer, estimate
 from fishcount.errors import RequestError
 from fishcount.families.affordable import require_affordable_request
@@ -24,6 +25,8 @@ from fishcount.limits.cost import Cost
 from fishcount.limits.settings import Settings
 from fishcount.series.rational import Rational
 from fishcount.series.reals import working_precision
+from fishcount.symbolic.notations import LATEX, PROSE, Pari, display, for_notebooks
+from fishcount.text import shell_word
 
 DEFAULT_SIZE = 200
 RATIO_PLACES = 15
@@ -50,6 +53,10 @@ class Limit:
     error: Decimal  # of the estimate; found without the constant, and infinite until the ratios settle
     digits: int  # the significant digits in which the two agree
     ratios: Mapping[int, Decimal] = field(repr=False)  # at each size from 1 on
+    pari: str = field(default="", repr=False)  # the closed form, as PARI/GP reads it
+    latex: str = field(default="", repr=False)  # and as LaTeX's mathematics
+
+    __repr__ = brief_repr
 
 
 @dataclass(frozen=True)
@@ -61,16 +68,27 @@ class Asymptotics:
     law: str
     growth: Limit  # of count / law
     primitive_fraction: Limit
+    law_pari: str = field(default="", repr=False)
+    law_latex: str = field(default="", repr=False)  # with any named part; matplotlib can set it too
+
+    __repr__ = brief_repr
+
+    @property
+    def latex(self) -> str:
+        """The law with its constant, as a display that needs amsmath."""
+        return display(rf"a(n) \sim C \cdot {self.law_latex}", f"C = {self.growth.latex}")
+
+    def _repr_latex_(self) -> str:
+        return for_notebooks(self.latex)
 
 
 def asymptotics_of(asked: Request, settings: Settings) -> Asymptotics:
     """Count all objects and the primitive ones, and find both limits. The request has no statistics."""
-    weights, last = _weights_of(asked), asked.last
+    weights, last, law = _weights_of(asked), asked.last, growth_law(asked)
     only_ones = asked.cells.largest_entry == 1 and weights.a == 1
     # If only primitive objects are asked for, their fraction is taken among the objects with any entries.
     whole = Cells(labelled=weights.labelled) if only_ones else asked.cells
     ones = _without_entries_above_1(weights)
-    law = _law(asked, weights, only_ones)
     if last < LEAST_SIZE[law.root]:
         raise RequestError(
             f"sizes up to {last} are too few to extrapolate from; give --size {LEAST_SIZE[law.root]} or more"
@@ -92,9 +110,11 @@ def asymptotics_of(asked: Request, settings: Settings) -> Asymptotics:
     return Asymptotics(
         f"{objects}{',' * (' with ' in objects)} by {asked.index.phrase}",
         last,
-        law.text,
+        PROSE.where(*law.with_parts),
         limit_of(lambda n: shown[n,] / law.at(n), last, law.root, law.constant),
         limit_of(lambda n: mpfr(primitive_counts[n,]) / counts[n,], last, law.root, law.primitive_fraction),
+        Pari()(law.formula),
+        LATEX.where(*law.with_parts),
     )
 
 
@@ -104,9 +124,10 @@ def _without_entries_above_1(weights: LeadingWeights) -> Cells:
     return Cells(1, weights.labelled) if weights.a == 1 else Cells(given=GivenSeries(str(series), series))
 
 
-def _law(asked: Request, weights: LeadingWeights, only_ones: bool) -> Law:
+def growth_law(asked: Request) -> Law:
     """The law of the objects asked for. Only the paper's own two cells keep the standing that it gives."""
-    name, cells = asked.family.name, asked.cells
+    name, cells, weights = asked.family.name, asked.cells, _weights_of(asked)
+    only_ones = cells.largest_entry == 1 and weights.a == 1
     if only_ones and weights.labelled:
         fraction = law_of(name, LeadingWeights(labelled=True)).primitive_fraction
         return law_of(name, weights)._replace(primitive_fraction=fraction)
@@ -124,7 +145,7 @@ def _weights_of(asked: Request) -> LeadingWeights:
     if not a:
         raise RequestError(
             "the growth law holds for cells that allow the entry 1, because nearly all nonzero entries of a "
-            "large matrix are 1; allow it, as in --entries 1,3 or --cell '1+x+x^3'"
+            f"large matrix are 1; allow it, as in --entries 1,3 or --cell {shell_word('1+x+x^3')}"
         )
     # The logarithm of the law's constant is linear in these quotients.
     exponents = (a, b // a) if LAWS[asked.family.name].root == 2 else (b // a**2,)
@@ -168,6 +189,8 @@ def limit_of(ratio: Callable[[int], mpfr], last: int, root: int, known: ClosedFo
             upward.plus(_decimal(error * 101 / 100, places + 2)) if settled else Decimal("Infinity"),
             digits,
             ratios,
+            Pari()(known.formula),
+            LATEX(known.formula),
         )
 
 

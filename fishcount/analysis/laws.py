@@ -15,38 +15,64 @@ Values are computed at the precision of the current gmpy2 context.
 
 from collections.abc import Callable
 from fractions import Fraction
-from typing import NamedTuple
+from math import prod
+from typing import Any, NamedTuple
 
-from gmpy2 import const_pi as pi
-from gmpy2 import exp, fac, log, mpfr, sqrt
+import gmpy2
+from gmpy2 import mpfr, mpq, mpz
+
+from fishcount.symbolic.expression import ONE, PI, Definition, E, Expression, call, evaluated, kept, names
+from fishcount.symbolic.notations import PROSE
+
+n, d = names("n d")
+
+PROVED_IN_THE_PAPER = "proved (Fact {})"
+PROVED_SINCE = "proved (formerly Conjecture 5.3)"
+CONJECTURED_IN_THE_PAPER = "conjectured (Conjecture 5.4)"
+CONJECTURED_BY_US = "conjectured (matched numerically)"
 
 
 class ClosedForm(NamedTuple):
-    """A constant, as a formula to print and as a number."""
+    """A constant, and how well it is established."""
 
-    text: str
-    value: Callable[[], mpfr]
-    status: str  # how well it is established
+    formula: Expression
+    status: str  # begins with "proved" or "conjectured"
+    factors: tuple[Expression, ...] = ()  # if the text is to show it as the product of these
+
+    @property
+    def text(self) -> str:
+        return " ".join(PROSE(kept(factor)) for factor in self.factors) or PROSE(self.formula)
+
+    def value(self) -> mpfr:
+        return _value(self.formula)
 
 
 class Law(NamedTuple):
     """The count at size n is about constant * law(n)."""
 
-    text: str
-    at: Callable[[int], mpfr]
+    formula_in: Callable[[Expression], Expression]  # the law, given the paper's delta times a
+    delta: Expression
     constant: ClosedForm
     primitive_fraction: ClosedForm
     root: int = 1  # count / law expands in powers of n^(-1/root)
 
+    @property
+    def formula(self) -> Expression:
+        return self.formula_in(self.delta)
+
+    @property
+    def with_parts(self) -> tuple[Expression, list[Definition]]:
+        """The law for a reader. That of self-dual orders has delta twice, and so names it d."""
+        return (self.formula_in(d), [Definition(d, self.delta)]) if self.root == 2 else (self.formula, [])
+
+    def at(self, size: int) -> mpfr:
+        return _value(self.formula, size)
+
     def primitive_constant(self) -> ClosedForm:
         """The constant for primitive objects: this law's constant times the primitive fraction."""
         whole, part = self.constant, self.primitive_fraction
-        status = (
-            whole.status
-            if whole.status.startswith(part.status)
-            else f"{whole.status}; the second factor is {part.status}"
-        )
-        return ClosedForm(f"({whole.text}) ({part.text})", lambda: whole.value() * part.value(), status)
+        status = whole.status.replace("Fact 5.1", "Fact 5.1 and Fact 5.2")
+        return ClosedForm(whole.formula * part.formula, status, (whole.formula, part.formula))
 
 
 class LeadingWeights(NamedTuple):
@@ -60,55 +86,43 @@ class LeadingWeights(NamedTuple):
         """b / a^2, for one cell or a symmetric pair. Labels divide b by 2! for each of the cells."""
         return Fraction(self.b, self.a**2 * 2 ** (cells * self.labelled))
 
+    def labellings(self, elements: Expression) -> Expression:
+        return call("factorial", elements) if self.labelled else ONE
 
-_SINCE_PROVED = "proved by Bringmann, Li and Rhoades, as OEIS A158691 records; the paper's Conjecture 5.3"
-_PROBABLY_PROVED = (
-    "Conjecture 5.4, probably a theorem by now: see Hwang and Jin, arXiv:1911.06690, which we have not read"
-)
-_OTHER_CELLS = (
-    "derived without proof, and matched numerically; "
-    "Hwang and Jin, arXiv:1911.06690, treat any cell, but we have not read them"
-)
+    @property
+    def delta(self) -> Expression:
+        """The paper's delta, times a."""
+        return 6 * self.a / PI**2
 
 
 def law_of(family: str, weights: LeadingWeights) -> Law:
     """The law for a cell that the paper does not treat. It is unproved, even where a = b = 1."""
     law = _FAMILIES[family](weights)
     return law._replace(
-        constant=law.constant._replace(status=_OTHER_CELLS),
-        primitive_fraction=law.primitive_fraction._replace(status=_OTHER_CELLS),
+        constant=law.constant._replace(status=CONJECTURED_BY_US),
+        primitive_fraction=law.primitive_fraction._replace(status=CONJECTURED_BY_US),
     )
 
 
 def _general(weights: LeadingWeights) -> Law:
-    """Facts 5.1 and 5.2."""
-    a, power = weights.a, (2 * weights.twos() - 1) / 12
+    """Facts 5.1 and 5.2. The first misprints the power of pi as -5/2."""
+    constant = 12 * call("sqrt", 3) * E ** ((2 * weights.twos() - 1) * PI**2 / 12) / PI ** Fraction(5, 2)
     return Law(
-        f"{'n!^2' if weights.labelled else 'n!'} ({6 * a}/pi^2)^n sqrt(n)",
-        lambda n: fac(n) ** (1 + weights.labelled) * (a * _delta()) ** n * sqrt(n),
-        # Fact 5.1 misprints the power of pi as -5/2.
-        ClosedForm(
-            f"12 sqrt(3){_times_exp(power)} / pi^(5/2)",
-            lambda: 12 * sqrt(3) * _exp(power) / sqrt(pi()) ** 5,
-            "proved (Fact 5.1)",
-        ),
-        _fraction(-weights.twos() / 6, Fraction(0), "proved (Fact 5.2)"),
+        lambda d: weights.labellings(n) * call("factorial", n) * d**n * call("sqrt", n),
+        weights.delta,
+        ClosedForm(constant, PROVED_IN_THE_PAPER.format("5.1")),
+        ClosedForm(E ** (-weights.twos() * PI**2 / 6), PROVED_IN_THE_PAPER.format("5.2")),
     )
 
 
 def _row_fishburn(weights: LeadingWeights, factor: int = 6, cells: int = 1) -> Law:
     """Half of Conjecture 5.3. `factor` leads the constant, and `cells` is 2 where each cell is a pair."""
-    a, power = weights.a, (2 * weights.twos(cells) - 1) / 24
-    labels = "" if not weights.labelled else "n! " if cells == 1 else "(2n)! "
+    constant = factor * call("sqrt", 2) * E ** ((2 * weights.twos(cells) - 1) * PI**2 / 24) / PI**2
     return Law(
-        f"{labels}n! ({12 * a}/pi^2)^n".replace("n! n!", "n!^2"),
-        lambda n: fac(cells * n * weights.labelled) * fac(n) * (2 * a * _delta()) ** n,
-        ClosedForm(
-            f"{factor} sqrt(2){_times_exp(power)} / pi^2",
-            lambda: factor * sqrt(2) * _exp(power) / pi() ** 2,
-            _SINCE_PROVED,
-        ),
-        _fraction(-weights.twos(cells) / 12, Fraction(0), _SINCE_PROVED),
+        lambda d: weights.labellings(cells * n) * call("factorial", n) * (2 * d) ** n,
+        weights.delta,
+        ClosedForm(constant, PROVED_SINCE),
+        ClosedForm(E ** (-weights.twos(cells) * PI**2 / 12), PROVED_SINCE),
     )
 
 
@@ -123,80 +137,48 @@ def _reduced(weights: LeadingWeights) -> Law:
 
 def _self_dual(weights: LeadingWeights) -> Law:
     """Conjecture 5.4, with a closed form for the constant that the paper gives only in digits."""
-    a, power, diagonal = weights.a, (2 * weights.twos(2) - 1) / 24, weights.a * weights.twos()
-    halvings = Fraction(1 + a, 2) - diagonal
-    exponent = _sum(
-        _multiple(power, "pi^2"), _multiple(Fraction(-a, 4)), _multiple(Fraction(3 * a, 2), "ln(2)^2", "pi^2")
-    )
+    a, twos, diagonal = weights.a, weights.twos(2), weights.a * weights.twos()
+    exponent = (2 * twos - 1) * PI**2 / 24 - Fraction(a, 4) + 3 * a * call("log", 2) ** 2 / (2 * PI**2)
+    constant = 6 * E**exponent * _two_to(diagonal - Fraction(1 + a, 2)) / PI ** Fraction(3, 2)
+    fraction = E ** (-twos * PI**2 / 12) * (Fraction(1, 2) if diagonal == 1 else _two_to(-diagonal))
 
-    def at(n: int) -> mpfr:
-        d = a * _delta()
-        return fac(n * weights.labelled) * sqrt(n) * sqrt(d * n / exp(1)) ** n * exp(log(2) * sqrt(d * n))
-
-    def constant() -> mpfr:
-        rest = a * (3 * log(2) ** 2 / (2 * pi() ** 2) - mpfr(1) / 4) - log(2) * _real(halvings)
-        return 6 * _exp(power) * exp(rest) / sqrt(pi()) ** 3
+    def law(d: Expression) -> Expression:
+        return weights.labellings(n) * call("sqrt", n) * (d * n / E) ** (n / 2) * 2 ** call("sqrt", d * n)
 
     return Law(
-        f"{'n! ' * weights.labelled}sqrt(n) (d n/e)^(n/2) 2^sqrt(d n), where d = {6 * a}/pi^2",
-        at,
-        ClosedForm(
-            f"6 e^({exponent}){_halved(halvings)} / pi^(3/2)",
-            constant,
-            f"{_PROBABLY_PROVED}; the closed form is only matched numerically, to the paper's ten digits",
-        ),
-        _fraction(-weights.twos(2) / 12, diagonal, _PROBABLY_PROVED),
+        law,
+        weights.delta,
+        ClosedForm(constant, CONJECTURED_IN_THE_PAPER),
+        ClosedForm(fraction, CONJECTURED_IN_THE_PAPER),
         root=2,
     )
 
 
-def _fraction(power: Fraction, halvings: Fraction, status: str) -> ClosedForm:
-    """e^(power pi^2) / 2^halvings."""
-    text = (_times_exp(power).strip() or "1") + (" / 2" if halvings == 1 else _halved(halvings))
-    return ClosedForm(text, lambda: _exp(power) * exp(-log(2) * _real(halvings)), status)
+def _two_to(power: Fraction) -> Expression:
+    """A power of 2 that stays one, since the number may be huge."""
+    return 2 ** kept(power) if power else ONE
 
 
-def _delta() -> mpfr:
-    """The paper's delta."""
-    return 6 / pi() ** 2
-
-
-def _real(value: Fraction) -> mpfr:
-    return mpfr(value.numerator) / value.denominator
-
-
-def _exp(power: Fraction) -> mpfr:
-    """e^(power pi^2)."""
-    return exp(_real(power) * pi() ** 2)
-
-
-def _times_exp(power: Fraction) -> str:
-    """The factor e^(power pi^2) as text, or nothing if it is 1."""
-    return f" e^({_multiple(power, 'pi^2')})" if power else ""
-
-
-def _halved(times: Fraction) -> str:
-    """The factor 2^(-times) as text, or nothing if it is 1."""
-    return f" 2^({-times})" if times else ""
-
-
-def _multiple(factor: Fraction, above: str = "", below: str = "") -> str:
-    """The text of factor * above / below, or nothing if the factor is 0.
-
-    >>> _multiple(Fraction(-1, 4)), _multiple(Fraction(5, 12), "pi^2"), _multiple(Fraction(3, 2), "x", "y")
-    ('-1/4', '5 pi^2/12', '3 x/(2 y)')
-    """
-
-    def product(number: int, symbol: str) -> str:
-        return symbol if symbol and number == 1 else f"{number} {symbol}".strip()
-
-    top, bottom = product(abs(factor.numerator), above), product(factor.denominator, below)
-    divisor = "" if bottom == "1" else f"/({bottom})" if " " in bottom else f"/{bottom}"
-    return "-" * (factor < 0) + top + divisor if factor else ""
-
-
-def _sum(*terms: str) -> str:
-    return " + ".join(filter(None, terms)).replace("+ -", "- ")
+def _value(formula: Expression, size: int = 0) -> mpfr:
+    """A formula's value at n = size. Whole numbers stay exact, which keeps their powers quick."""
+    constants = {"n": mpz(size), "pi": gmpy2.const_pi(), "e": gmpy2.exp(1)}
+    functions: dict[str, Callable[[Any], Any]] = {
+        "sqrt": gmpy2.sqrt,
+        "log": gmpy2.log,
+        "factorial": gmpy2.fac,
+    }
+    meanings: dict[str, Callable[..., Any]] = {
+        "number": lambda value: (
+            mpz(value.numerator) if value.denominator == 1 else mpq(*value.as_integer_ratio())
+        ),
+        "name": constants.__getitem__,
+        "+": lambda *terms: sum(terms),
+        "*": lambda *factors: prod(factors),
+        "^": lambda base, exponent: mpfr(base) ** exponent,
+        "call": lambda function, argument: functions[function](argument),
+        "()": lambda inner: inner,
+    }
+    return mpfr(evaluated(formula, meanings))
 
 
 _FAMILIES: dict[str, Callable[[LeadingWeights], Law]] = {

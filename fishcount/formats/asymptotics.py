@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING
 from fishcount.analysis.asymptotics import FIXED_DIGITS, Asymptotics, Limit
 from fishcount.errors import RequestError
 from fishcount.formats.json_text import document
+from fishcount.formats.latex import comments
+from fishcount.symbolic.notations import display
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -71,7 +73,18 @@ def plain(result: Asymptotics) -> Iterator[str]:
 def json(result: Asymptotics) -> Iterator[str]:
     head = {"objects": result.objects, "size": result.size, "law": result.law, **_fields(result.growth)}
     rows = (dict(zip(("size", "ratio", "primitive-fraction"), row, strict=True)) for row in _approach(result))
-    return document(head | {"primitive-fraction": _fields(result.primitive_fraction)}, "rows", rows)
+    fraction = _fields(result.primitive_fraction) | {"constant-pari": result.primitive_fraction.pari}
+    for_pari = {"law-pari": result.law_pari, "constant-pari": result.growth.pari}
+    return document(head | for_pari | {"primitive-fraction": fraction}, "rows", rows)
+
+
+def latex(result: Asymptotics, command: str) -> Iterator[str]:
+    """The law and both limits as displays, each with its status in a comment."""
+    growth, fraction = result.growth, result.primitive_fraction
+    yield comments(f"Growth of {result.objects}", command) + "% Needs \\usepackage{amsmath}.\n"
+    yield f"% Status: {growth.status}\n{result.latex}"
+    yield f"% The fraction of primitive objects. Status: {fraction.status}\n"
+    yield display(rf"\frac{{\text{{primitive}}}}{{\text{{all}}}} \to {fraction.latex}")
 
 
 def print_asymptotics(console: Console, result: Asymptotics) -> None:

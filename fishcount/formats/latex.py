@@ -20,6 +20,10 @@ DIGIT_GROUP = 10
 Fields = Sequence[str]
 
 
+def comments(title: str, command: str) -> str:
+    return f"% {title}\n% Command: {command}\n"
+
+
 def tabular(header: Fields, rows: Iterable[Fields]) -> Iterator[str]:
     """A table that needs no package. It may run off the page, which `latex_page` foresees."""
     yield f"\\begin{{tabular}}{{r|{'r' * (len(header) - 1)}}}\n{_row(header)}\\hline\n"

@@ -2,6 +2,7 @@ import json
 import math
 import re
 from decimal import Decimal
+from pathlib import Path
 
 import gmpy2
 import pytest
@@ -10,6 +11,8 @@ import fishcount
 from fishcount.analysis.asymptotics import limit_of
 from fishcount.analysis.extrapolation import LEAST_SIZE, extrapolate, precision_for
 from fishcount.analysis.laws import LAWS, ClosedForm
+from fishcount.symbolic.expression import expression
+from tests.programs import gp, needs_gp, needs_latex, typeset
 from tests.support import assert_refused
 
 
@@ -43,7 +46,7 @@ def test_the_error_estimate_is_honest_and_useful(family):
         ("reduced", "2.59413722412050876656", "Conjecture 5.3"),
         ("rowfishburn", "1.29706861206025438328", "proved"),
         ("primitive", "0.52200456", "Fact 5.2"),
-        ("selfdual -n 700", "1.361951039", "only matched numerically"),
+        ("selfdual -n 700", "1.361951039", "conjectured"),
     ],
 )
 def test_constants_as_printed(cli, line, digits, status):
@@ -58,9 +61,7 @@ def test_constants_as_printed(cli, line, digits, status):
 
 def test_the_estimate_never_uses_the_constant():
     right, wrong = (
-        limit_of(
-            lambda n: gmpy2.exp(1 / gmpy2.mpfr(n)), 50, 1, ClosedForm("", lambda v=value: gmpy2.mpfr(v), "")
-        )
+        limit_of(lambda n: gmpy2.exp(1 / gmpy2.mpfr(n)), 50, 1, ClosedForm(expression(value), ""))
         for value in (1, 2)
     )
     assert right.error == wrong.error
@@ -102,7 +103,7 @@ def test_the_terms_of_any_cell_approach_its_closed_forms(family, cell):
         assert abs(limit.constant - limit.estimate) <= limit.error
         assert limit.error < limit.constant / (100 if family == "selfdual" else 10**8)
         assert evaluated(limit.closed_form) == pytest.approx(float(limit.constant))
-        assert "without proof" in limit.status
+        assert limit.status == "conjectured (matched numerically)"
     ratio = fishcount.count(family, 12, **cell)[12] / evaluated(result.law, 12)
     assert ratio == pytest.approx(float(result.growth.ratios[12]))
 
@@ -142,3 +143,39 @@ def test_ratios_that_have_not_settled_get_no_error_estimate(cli, family, cell):
 )
 def test_other_cells_are_refused_with_the_reason(cli, options, reason):
     assert_refused(cli(f"asymptotics general {options}"), reason)
+
+
+def test_the_texts_of_the_laws_are_as_released(cli):
+    report = json.loads(cli("asymptotics selfdual -n 60 --cell 1+2x+2x^2 -f json").out)
+    assert report["law"] == "sqrt(n) (d n/e)^(n/2) 2^sqrt(d n), where d = 12/pi^2"
+    assert report["closed-form"] == "6 e^(-1/2 + 3 ln(2)^2/pi^2) 2^(-1/2) / pi^(3/2)"
+    report = json.loads(cli("asymptotics primitive -n 16 -f json").out)
+    assert report["closed-form"] == "(12 sqrt(3) e^(pi^2/12) / pi^(5/2)) (e^(-pi^2/6))"
+    assert fishcount.asymptotics("reduced", 16, labelled=True).law == "(2n)! n! (12/pi^2)^n"
+
+
+OPTIONS = ["", "--primitive", "--labelled", "--cell 1+2x+5x^2"]
+
+
+@needs_gp
+@pytest.mark.parametrize("family", FAMILIES)
+def test_pari_reads_the_law_and_the_constants(cli, family):
+    for options in OPTIONS:
+        report = json.loads(cli(f"asymptotics {family} -n 60 {options} -f json").out)
+        count, fraction = cli(f"{family} -n 60 --last {options}").out.split()[1], report["primitive-fraction"]
+        texts = report["constant-pari"], fraction["constant-pari"], f"{count}/({report['law-pari']})"
+        values = gp("n = 60;\n" + "".join(f'printf("%.20f\\n", {text})\n' for text in texts)).split()
+        printed = report["constant"], fraction["constant"], report["rows"][-1]["ratio"]
+        assert list(map(float, values)) == pytest.approx(list(map(float, printed)), rel=1e-10)
+
+
+@needs_latex
+def test_the_latex_compiles_and_records_its_command(cli):
+    lines = [f"asymptotics {family} {options} --size 60" for family in FAMILIES for options in OPTIONS[:3]]
+    texts = [cli(f"{line} -f latex").out for line in lines]
+    assert all(
+        f"% Command: fishcount {' '.join(line.split())}\n" in t for line, t in zip(lines, texts, strict=True)
+    )
+    assert r"a(n) \sim C \cdot n! \left(\frac{6}{\pi^{2}}\right)^{n} \sqrt{n}" in texts[0]
+    Path("table.tex").write_text("\n".join(texts))
+    assert "Overfull" not in typeset(r"\documentclass{article}\usepackage{amsmath}", runs=1)

@@ -10,9 +10,10 @@ from fishcount.cli.option_groups import Counted, Destination, Run
 from fishcount.cli.output import Output
 from fishcount.cli.progress import running
 from fishcount.cli.words import Command
-from fishcount.formats.asymptotics import json, plain, print_asymptotics, require_drawable
+from fishcount.families.naming import command_of
+from fishcount.formats.asymptotics import json, latex, plain, print_asymptotics, require_drawable
 
-FORMATS = ("table", "plain", "json")
+FORMATS = ("table", "plain", "json", "latex")
 
 
 @click.command(
@@ -56,6 +57,8 @@ def command(family: str, **options: Any) -> None:
     if output.format == "table":
         with output.console() as console:
             print_asymptotics(console, result)
+    elif output.format == "latex":
+        output.write(latex(result, f"fishcount asymptotics {command_of(request)}"))
     else:
         output.write(json(result) if output.format == "json" else plain(result))
     if output.wants_chart:
