@@ -6,7 +6,7 @@ from typing import NamedTuple
 from gmpy2 import mpq, mpz
 
 from fishcount.analysis.moments import Moment
-from fishcount.families.naming import capitalised, objects_of
+from fishcount.families.naming import capitalised, command_of, objects_of
 from fishcount.families.request import Request
 from fishcount.families.statistics import Statistic
 from fishcount.formats import latex as tex
@@ -28,6 +28,11 @@ class MomentListing(NamedTuple):
     def title(self) -> str:
         subject = f"{capitalised(self.statistic.phrase)} of {objects_of(self.request)}"
         return f"{subject}: mean and variance by {self.request.index.phrase}"
+
+    @property
+    def command(self) -> str:
+        digits = "" if self.places is None else f" --digits {self.places}"
+        return f"fishcount stats {command_of(self.request)} --of {self.statistic.name}{digits}"
 
     @property
     def header(self) -> list[str]:
@@ -73,7 +78,7 @@ def json(listing: MomentListing) -> Iterator[str]:
 
 
 def latex(listing: MomentListing) -> Iterator[str]:
-    yield f"% {listing.title}\n"
+    yield tex.comments(listing.title, listing.command)
     yield from tex.tabular(listing.header, listing.decimals())
 
 
@@ -83,7 +88,7 @@ def latex_warning(listing: MomentListing) -> str | None:
 
 
 def longtable(listing: MomentListing) -> Iterator[str]:
-    yield f"% {listing.title}\n"
+    yield tex.comments(listing.title, listing.command)
     yield from tex.longtable(listing.header, listing.decimals())
 
 

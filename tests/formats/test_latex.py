@@ -1,13 +1,11 @@
 import re
 import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
 
+from tests.programs import needs_latex, typeset
 from tests.support import FISHBURN, assert_refused
-
-needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs LaTeX")
 
 LONG = [
     "selfdual -n 150",
@@ -35,14 +33,6 @@ def joined(rows):
     for row in rows:
         whole.append(row if row[0] else list(map(str.__add__, whole.pop(), row)))
     return whole
-
-
-def typeset(preamble, runs=2):
-    """LaTeX's log. A second run aligns a longtable."""
-    Path("main.tex").write_text(preamble + r"\begin{document}\input{table.tex}\end{document}")
-    for _ in range(runs):
-        assert subprocess.run(["pdflatex", "-halt-on-error", "main.tex"], capture_output=True).returncode == 0
-    return Path("main.log").read_text("latin-1")
 
 
 def test_a_longtable_to_the_byte(cli):
@@ -128,3 +118,10 @@ def test_a_longtable_stays_on_the_page_with_the_packages_that_it_names(cli, line
     cli(f"{line} -f longtable -o table.tex")
     packages = re.search(r"% Needs (\S+)\.", Path("table.tex").read_text())[1]
     assert "Overfull" not in typeset(r"\documentclass[12pt]{amsart}" + packages)
+
+
+@pytest.mark.parametrize("name", ["latex", "longtable"])
+def test_stats_records_a_command_that_prints_the_same(cli, name):
+    text = cli(f"stats primitive --magnitude 4 --from 2 --of mag --where min=1 --digits 3 -f {name}").out
+    command = re.search("% Command: fishcount (stats .*)", text)[1]
+    assert cli(f"{command} -f {name}").out == text
