@@ -1,7 +1,9 @@
 import pytest
 
+from fishcount.counting.dispatch import answer
 from fishcount.families.request import make_request
-from fishcount.oeis.captions import caption_of
+from fishcount.limits.settings import Settings
+from fishcount.oeis.captions import caption_of, half_of
 from fishcount.oeis.catalogue import oeis_entry_for
 
 UNKNOWN = "These counts are not in fishcount's table of OEIS entries."
@@ -61,3 +63,18 @@ def test_a_caption_is_true_of_the_table_however_it_is_asked_for(family, options,
 
 def test_a_triangle_is_not_its_central_terms():
     assert oeis_entry_for(make_request("general", by="descents")).a_number == "A238858"
+
+
+@pytest.mark.parametrize("options", [{}, {"entries": "odd"}, {"by": "minimal"}, {"where": "maximal=2"}])
+def test_reduced_is_twice_its_half(options):
+    request = make_request("reduced", 5, start=1, **options)
+    whole, half = (answer(r, Settings(), "enumerate").counts for r in (request, half_of(request)))
+    assert whole == {key: 2 * count for key, count in half.items()}
+
+
+def test_the_caption_of_reduced_names_its_half_and_misleads_no_check(cli):
+    table = cli("reduced -n 8 -f table").out
+    assert table.endswith("After reduced size 0, twice OEIS A158691.\n")
+    assert cli("check -", stdin=table).code == 0
+    assert cli("check -", stdin=cli("reduced -n 3 -f table").out).code == 0
+    assert "twice" not in cli("reduced -n 4 --labelled -f table").out
