@@ -21,6 +21,7 @@ lint: .venv/has-test .venv/has-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/mypy --platform win32
 
 test-wheel: .venv/has-lint
 	bash .ci/wheel $(BIN)/python
