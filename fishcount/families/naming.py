@@ -5,6 +5,7 @@ from gmpy2 import mpz
 from fishcount.families.request import Request
 from fishcount.families.spans import Span
 from fishcount.families.statistics import MAGNITUDE
+from fishcount.text import shell_word
 
 
 def index_option(request: Request) -> str:
@@ -46,7 +47,7 @@ def command_of(request: Request, last: str | None = None, trim: bool = False) ->
     if request.cells.entries:
         words.append(f"--entries {request.cells.entries}")
     if request.cells.given:
-        words.append(f"--cell '{request.cells.given.text}'")
+        words.append(f"--cell {shell_word(request.cells.given.text, always_quoted=True)}")
     if request.cells.labelled:
         words.append("--labelled")
     if request.by:

@@ -37,6 +37,12 @@ def trimmed(counts: Counts, indices: range) -> Trimmed:
     return Trimmed(indices.start, column, rows_from(column, counts, indices))
 
 
+def read_by_rows(counts: Counts, indices: range, trim: bool) -> dict[tuple[int, ...], mpz]:
+    """The terms of the triangle in order, zeros too, each under its row and column."""
+    column, rows = trimmed(counts, indices)[1:] if trim else (0, triangle(counts, indices))
+    return {(n, k): term for n, row in zip(indices, rows, strict=True) for k, term in enumerate(row, column)}
+
+
 def first_column_of(counts: Counts, indices: range) -> int:
     """The least k with a nonzero count from row 1 to the last index, or in row 0 if that is shown."""
     return min((k for n, k in counts if min(indices.start, 1) <= n < indices.stop), default=0)

@@ -1,14 +1,16 @@
 """Find the sequences in which some given terms occur one after another, at any index.
 
 The candidates are the OEIS entries, the families with their usual cells, and their triangles of one
-statistic. First the opening terms of every candidate are searched. Then a candidate is lengthened, step by
-step, until it has a term larger than all those sought. An increasing sequence can have no match past that
-point. A triangle can, because its rows start again with small numbers, and we give up there all the same.
+statistic, in full and trimmed. First the opening terms of every candidate are searched. Then a candidate is
+lengthened, step by step, until it has a term larger than all those sought. An increasing sequence can have no
+match past that point. A triangle can, because its rows start again with small numbers, and we give up there
+all the same.
 """
 
 import heapq
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cache
 from typing import Any, NamedTuple
 
 from gmpy2 import mpz
@@ -16,9 +18,9 @@ from gmpy2 import mpz
 from fishcount.counting.dispatch import answer, estimate
 from fishcount.errors import LimitError, RequestError
 from fishcount.families.essence import essence
-from fishcount.families.request import FAMILIES, Request, make_request
+from fishcount.families.request import FAMILIES, Counts, Request, make_request
 from fishcount.families.statistics import statistics_of
-from fishcount.families.triangle import triangle
+from fishcount.families.triangle import read_by_rows
 from fishcount.limits.settings import Settings
 from fishcount.oeis.catalogue import OeisRecord, oeis_catalogue
 from fishcount.oeis.numbering import TableKey
@@ -58,41 +60,41 @@ class LookUp(NamedTuple):
     cut_short: int  # how many of those were too slow to compute up to numbers as large as the terms sought
 
 
+class _Terms(NamedTuple):
+    """The terms of a sequence from its offset on, and in a family's triangle their rows and columns."""
+
+    sequence: Sequence
+    values: list[mpz]
+    keys: list[TableKey] | None = None
+
+    def occurrence_at(self, place: int) -> Occurrence:
+        return Occurrence(
+            self.sequence, self.sequence.offset + place, self.keys[place] if self.keys else None
+        )
+
+
 class _EntryCandidate:
     """An OEIS entry as a candidate. Its opening is its published terms."""
 
     def __init__(self, record: OeisRecord) -> None:
-        self.sequence, self.terms = record.sequence, record.published
+        self.sequence, self.versions = record.sequence, [_Terms(record.sequence, record.published)]
 
     def _next_range(self) -> tuple[int, int]:
-        return self.sequence.offset, self.sequence.offset + 3 * len(self.terms) // 2
+        return self.sequence.offset, self.sequence.offset + 3 * len(self.versions[0].values) // 2
 
     def next_seconds(self) -> float:
         return self.sequence.cost(*self._next_range()).seconds
 
     def lengthen(self, settings: Settings) -> None:
-        self.terms = self.sequence.terms(*self._next_range(), settings)
-
-    def occurrence_at(self, place: int) -> Occurrence:
-        return Occurrence(self.sequence, self.sequence.offset + place, None)
+        self.versions = [_Terms(self.sequence, self.sequence.terms(*self._next_range(), settings))]
 
 
 class _TableCandidate:
     """A family's list or triangle as a candidate. Its opening is the range of the request."""
 
-    def __init__(self, request: Request) -> None:
+    def __init__(self, request: Request, opening: Counts) -> None:
         self.sequence = sequence_of(request)
-        # An opening is so small that holding it to the limits would take longer than computing it.
-        self._compute(request, Settings(jobs=1, force=True))
-
-    def _compute(self, request: Request, settings: Settings) -> None:
-        counts = answer(request, settings).counts
-        if request.by:
-            rows = triangle(counts, request.indices)
-            self.keys: list[TableKey] = [(n, k) for n, row in enumerate(rows) for k in range(len(row))]
-        else:
-            self.keys = [(n,) for n in request.indices]
-        self.request, self.terms = request, [counts.get(key, mpz()) for key in self.keys]
+        self.request, self.versions = request, _versions(request, opening)
 
     def _next_request(self) -> Request:
         return self.request._replace(last=3 * self.request.last // 2)
@@ -101,10 +103,17 @@ class _TableCandidate:
         return estimate(self._next_request()).seconds
 
     def lengthen(self, settings: Settings) -> None:
-        self._compute(self._next_request(), settings)
+        request = self._next_request()
+        self.request, self.versions = request, _versions(request, answer(request, settings).counts)
 
-    def occurrence_at(self, place: int) -> Occurrence:
-        return Occurrence(self.sequence, place, self.keys[place] if self.request.by else None)
+
+def _versions(request: Request, counts: Counts) -> list[_Terms]:
+    """The counts as one sequence: a list, or a triangle in full and then trimmed."""
+    if not request.by:
+        return [_Terms(sequence_of(request), [counts.get((n,), mpz()) for n in request.indices])]
+    sequences = sequence_of(request), sequence_of(request._replace(first=1), trim=True)
+    triangles = ((s, read_by_rows(counts, s.request.indices, s.trim)) for s in sequences)
+    return [_Terms(sequence, list(terms.values()), list(terms)) for sequence, terms in triangles]
 
 
 class _CandidateSearch:
@@ -119,7 +128,7 @@ class _CandidateSearch:
     @property
     def is_open(self) -> bool:
         """Whether later terms of the candidate are worth computing."""
-        return self.found is None and max(self.candidate.terms) <= max(self.sought)
+        return self.found is None and max(self.candidate.versions[0].values) <= max(self.sought)
 
     def next_seconds(self) -> float:
         return STEP_SECONDS + self.candidate.next_seconds()
@@ -129,32 +138,44 @@ class _CandidateSearch:
         self.found = self._first_occurrence()
 
     def _first_occurrence(self) -> Occurrence | None:
-        """Search the candidate's terms so far, after following any promising start to its end.
+        return next(filter(None, map(self._occurrence_in, range(len(self.candidate.versions)))), None)
+
+    def _occurrence_in(self, version: int) -> Occurrence | None:
+        """Search one version of the terms so far, after following any promising start to its end.
 
         Only the starts among the present terms are followed, since every row of a triangle may end alike.
         """
-        for place in self._starts():
-            while self._is_promising(self._terms_from(place)):
+        for place in self._starts(version):
+            while self._is_promising(self._terms_from(version, place)):
                 self.candidate.lengthen(self.settings)
-        matches = (place for place in self._starts() if self._terms_from(place) == self.sought)
-        return next(map(self.candidate.occurrence_at, matches), None)
+        matches = (
+            place for place in self._starts(version) if self._terms_from(version, place) == self.sought
+        )
+        return next(map(self.candidate.versions[version].occurrence_at, matches), None)
 
-    def _starts(self) -> list[int]:
-        return [place for place, term in enumerate(self.candidate.terms) if term == self.sought[0]]
+    def _starts(self, version: int) -> list[int]:
+        terms = self.candidate.versions[version].values
+        return [place for place, term in enumerate(terms) if term == self.sought[0]]
 
-    def _terms_from(self, place: int) -> list[mpz]:
-        return self.candidate.terms[place : place + len(self.sought)]
+    def _terms_from(self, version: int, place: int) -> list[mpz]:
+        return self.candidate.versions[version].values[place : place + len(self.sought)]
 
     def _is_promising(self, terms: list[mpz]) -> bool:
         """Whether these last terms of the candidate are the start of the terms sought."""
         return PROMISING_TERMS <= len(terms) < len(self.sought) and terms == self.sought[: len(terms)]
 
 
+def trimmed_triangles_from(terms: list[mpz]) -> list[Sequence]:
+    """The usual triangles that, trimmed, start with these terms as far as their openings go."""
+    triangles = (_versions(request, counts)[-1] for request, counts in _openings() if request.by)
+    return [t.sequence for t in triangles if all(a == b for a, b in zip(t.values, terms, strict=False))]
+
+
 def look_up(sought: list[mpz], settings: Settings) -> LookUp:
     """Search every candidate. An OEIS entry that is found stands for its own table, and comes first."""
     candidates: list[_EntryCandidate | _TableCandidate] = [
         *map(_EntryCandidate, oeis_catalogue().values()),
-        *map(_TableCandidate, _distinct_requests()),
+        *(_TableCandidate(request, counts) for request, counts in _openings()),
     ]
     searches = [
         _CandidateSearch(candidate, sought, settings._replace(progress=None)) for candidate in candidates
@@ -188,6 +209,13 @@ def _lengthen(searches: list[_CandidateSearch], seconds_left: float) -> None:
                 heapq.heappush(steps, (search.next_seconds(), at))
         if search.found:
             seconds_left = min(seconds_left, AFTER_MATCH_SECONDS)
+
+
+@cache
+def _openings() -> list[tuple[Request, Counts]]:
+    # An opening is so small that holding it to the limits would take longer than computing it.
+    settings = Settings(jobs=1, force=True)
+    return [(request, answer(request, settings).counts) for request in _distinct_requests()]
 
 
 def _distinct_requests() -> list[Request]:

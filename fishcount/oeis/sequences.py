@@ -1,5 +1,7 @@
 """The counts of a request read as one sequence a(offset), a(offset + 1), ..., as the OEIS reads them."""
 
+from bisect import bisect_left
+from math import isqrt
 from typing import NamedTuple
 
 from gmpy2 import mpz
@@ -7,12 +9,12 @@ from gmpy2 import mpz
 from fishcount.counting.dispatch import answer, estimate
 from fishcount.families.essence import essence
 from fishcount.families.naming import command_of, title_of
-from fishcount.families.request import Counts, Request
+from fishcount.families.request import Counts, Request, require_finite
 from fishcount.families.statistics import SIZE
-from fishcount.families.triangle import triangle
+from fishcount.families.triangle import from_row_1, read_by_rows
 from fishcount.limits.cost import Cost
 from fishcount.limits.settings import Settings
-from fishcount.oeis.numbering import Numbering, Progression, row_holding, terms_before
+from fishcount.oeis.numbering import Numbering, Progression, TableKey, Triangle, row_holding, terms_before
 from fishcount.series.dense import ZERO
 
 
@@ -20,13 +22,14 @@ class Sequence(NamedTuple):
     """A sequence without end: the range of its request says only where it starts.
 
     The request is split by a statistic only if the sequence is a whole triangle. Without a numbering,
-    the terms are those that `--format terms` prints.
+    the terms are those that `--format terms` prints, with or without --trim.
     """
 
     request: Request
     offset: int
     a_number: str | None = None
     numbering: Numbering | None = None
+    trim: bool = False
 
     @property
     def table(self) -> Request:
@@ -38,19 +41,20 @@ class Sequence(NamedTuple):
     @property
     def name(self) -> str:
         """A short name for reports, such as 'A137251 (general --by magnitude)'."""
-        options = command_of(self.table, "N").removesuffix(" --size N")
+        options = command_of(self.table, "N", self.trim).removesuffix(" --size N")
         if isinstance(self.numbering, Progression):
             options += f", {self.numbering.remark}"
         return f"{self.a_number} ({options})" if self.a_number else options
 
     @property
     def description(self) -> str:
-        return ", ".join(filter(None, [title_of(self.table), self.numbering and self.numbering.remark]))
+        remark = self.numbering.remark if self.numbering else "trimmed" * self.trim
+        return ", ".join(filter(None, [title_of(self.table), remark]))
 
     @property
     def command(self) -> str:
         """The command that prints the counts, with N for the last index."""
-        return f"fishcount {command_of(self.table, 'N')}"
+        return f"fishcount {command_of(self.table, 'N', self.trim)}"
 
     def is_all_of(self, request: Request) -> bool:
         """Whether the sequence is the whole table of the request's counts, however it is numbered."""
@@ -65,13 +69,13 @@ class Sequence(NamedTuple):
         return f"which starts at {request.index.phrase} {self.offset}" if self.offset > request.first else ""
 
     def request_for(self, first: int, last: int) -> Request:
-        """A request whose counts are enough to give a(first) to a(last)."""
+        """A request whose counts are enough to give a(first) to a(last). A trimmed triangle may need more."""
         if self.numbering:
             start, end = self.numbering.indices_of(first, last, self.offset)
             return self.table._replace(first=start, last=end)
         if not self.request.by:
             return self.request._replace(first=first, last=last)
-        return self.request._replace(last=row_holding(last + terms_before(self.request.first)))
+        return self.request._replace(last=row_holding(last - self.offset + terms_before(self.request.first)))
 
     def cost(self, first: int, last: int, cores: int = 1, double_check: bool = False) -> Cost:
         """An estimate for computing a(first) to a(last)."""
@@ -79,10 +83,10 @@ class Sequence(NamedTuple):
 
     def terms(self, first: int, last: int, settings: Settings) -> list[mpz]:
         """Compute a(first) to a(last). A triangle has no term before its offset."""
-        request = self.request_for(first, last)
-        if request.by and not self.numbering:
-            return _read_by_rows(request, last + 1, settings)[first : last + 1]
-        return self.terms_in(answer(request, settings).counts, first, last)
+        if self.request.by and not self.numbering:
+            terms = list(self.rows_through(last, settings).values())
+            return terms[first - self.offset : last - self.offset + 1]
+        return self.terms_in(answer(self.request_for(first, last), settings).counts, first, last)
 
     def terms_in(self, counts: Counts, first: int, last: int) -> list[mpz]:
         """Pick a(first) to a(last) from the counts of `request_for`. A triangle must have a numbering."""
@@ -90,22 +94,35 @@ class Sequence(NamedTuple):
             return [counts.get(key, ZERO) for key in self.numbering.keys_of(first, last, self.offset)]
         return [counts.get((n,), ZERO) for n in range(first, last + 1)]
 
+    def rows_through(self, last: int, settings: Settings) -> dict[TableKey, mpz]:
+        """The terms of a triangle without a numbering, by row and column, down to the row of a(last).
 
-def _read_by_rows(request: Request, wanted: int, settings: Settings) -> list[mpz]:
-    """At least `wanted` terms of the request's triangle, whose range is wide enough to hold them.
+        No statistic exceeds the size, so by size every row of `request_for` is needed. Under another index
+        the rows may be far longer, and we try a few rows first.
+        """
+        request, wanted = self.request_for(self.offset, last), last - self.offset + 1
+        first, rows = request.first, len(request.indices) if request.index == SIZE else 1
+        while True:
+            require_finite(request := request._replace(last=first + rows - 1))
+            counts = answer(from_row_1(request) if self.trim else request, settings).counts
+            if (found := len(read_by_rows(counts, request.indices, self.trim))) >= wanted:
+                break
+            rows = 1 + min(rows + rows // 4, isqrt(rows**2 * wanted // found))
 
-    No statistic exceeds the size, so by size every row of the range is needed. Under another index the
-    rows may be far longer, and we try a few rows first.
-    """
-    end = request.last if request.index == SIZE else request.first
-    while True:
-        shorter = request._replace(last=end)
-        terms = [term for row in triangle(answer(shorter, settings).counts, shorter.indices) for term in row]
-        if len(terms) >= wanted:
-            return terms
-        end = min(end + end // 4 + 1, request.last)
+        def first_rows(rows: int) -> dict[TableKey, mpz]:
+            return read_by_rows(counts, range(first, first + rows), self.trim)
+
+        # A row too many could move the first column of a trimmed triangle.
+        return first_rows(bisect_left(range(rows), wanted, key=lambda fewer: len(first_rows(fewer))))
+
+    def places_through(self, last: int) -> list[TableKey]:
+        """The OEIS entry's own row and column for each term of its triangle, down to the row of a(last)."""
+        assert isinstance(self.numbering, Triangle)
+        first_row, first_column = self.numbering.keys(0)[0]
+        rows = range(row_holding(last - self.offset) + 1)
+        return [(first_row + row, first_column + at) for row in rows for at in range(row + 1)]
 
 
-def sequence_of(request: Request) -> Sequence:
+def sequence_of(request: Request, trim: bool = False) -> Sequence:
     """The sequence that the formats `terms`, `lines` and `bfile` print for the request."""
-    return Sequence(request, 0 if request.by else request.first)
+    return Sequence(request, 0 if request.by and not trim else request.first, trim=trim)

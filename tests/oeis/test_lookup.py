@@ -94,3 +94,10 @@ def test_a_start_that_ends_every_row_is_not_followed_for_ever(cli):
     row_end = [FISHBURN[j] - FISHBURN[j - 1] for j in range(8, 0, -1)] + [1]
     assert found(cli, row_end) == [("fishcount general --by isolated --size N", 36, 8, 0)]
     assert cli("oeis", *map(str, [*row_end, 5])).code == 1
+
+
+def test_a_trimmed_triangle_is_found(cli):
+    terms = cli("selfdual -n 14 --by magnitude --trim -f terms").out.strip().split(", ")
+    command = "fishcount selfdual --by magnitude --trim --size N"
+    assert (command, 1, 1, 1) in found(cli, terms)
+    assert (command, 9, 4, 3) in found(cli, terms[8:16])
