@@ -9,5 +9,6 @@ your_program() {
 
 # fishcount itself against the published values
 fishcount check < /dev/null | tail -n 1
-# Your terms against fishcount. Under --strict any stray line, such as a crash message, fails the job.
-your_program | fishcount check --strict --as A005329
+# Your terms against fishcount. Under --strict any stray line, such as a crash message, fails the job,
+# and with --to so does a program that stops early.
+your_program | fishcount check --strict --as A005329 --to 9

@@ -1,4 +1,4 @@
-"""A file's terms against computed ones: which differ, and which indices are out of line."""
+"""A file's terms against computed ones: which differ, and which indices are out of line or missing."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -11,9 +11,10 @@ from gmpy2 import mpz
 from fishcount.checking.placement import placements
 from fishcount.checking.terms import GivenTerm, Key, Reading, numbered
 from fishcount.counting.dispatch import answer
-from fishcount.errors import FileError, LimitError
+from fishcount.errors import FileError, LimitError, RequestError
 from fishcount.families.request import Request, require_finite
 from fishcount.limits.settings import Settings
+from fishcount.oeis.numbering import Triangle, row_holding, terms_before
 from fishcount.oeis.sequences import Sequence
 from fishcount.series.dense import ZERO
 from fishcount.text import plural
@@ -27,7 +28,9 @@ class Subject(NamedTuple):
 
     sequence: Sequence
     offset: int | None = None  # the index that --offset gives its first term
-    start: int | None = None  # the index of an OEIS entry at which a list without indices starts
+    start: int | None = None  # the index at which a list without indices starts, and from which --to counts
+    to: int | None = None  # every index up to this one must be there
+    stated_end: int | None = None  # the last index that a command names, as in --size 100
 
 
 class Mismatch(NamedTuple):
@@ -37,9 +40,9 @@ class Mismatch(NamedTuple):
 
 class IndexFault(NamedTuple):
     line: int
-    kind: str  # skipped, repeated, out of order, or offset
+    kind: str  # skipped, repeated, out of order, offset, missing, or missing rows
     first: Key
-    last: Key  # of a run of skipped indices; for an offset, the index that it should be
+    last: Key  # of a run of skipped or missing indices; for an offset, the index that it should be
 
 
 class Comparison(NamedTuple):
@@ -48,6 +51,13 @@ class Comparison(NamedTuple):
     mismatches: list[Mismatch]
     faults: list[IndexFault]
     wrong_sums: list[Mismatch]
+    gaps: list[IndexFault]  # the indices that an ellipsis leaves out, which only --to makes a fault
+    places: dict[Key, Key]  # the row and column at each index, if the terms are a triangle read by rows
+    rest_of_row: list[Key]  # the row and column of each term that the file's last row lacks at its end
+
+    def place(self, key: Key) -> Key:
+        """The key with its row first, however the file numbers a triangle."""
+        return self.places.get(key, key)
 
     @property
     def agrees(self) -> bool:
@@ -56,6 +66,18 @@ class Comparison(NamedTuple):
     @property
     def agreeing(self) -> int:
         return len(self.terms) - len(self.mismatches)
+
+
+class Extent(NamedTuple):
+    """The indices that a file should have. With `in_rows` they are those of a triangle's rows."""
+
+    first: int
+    last: int
+    in_rows: bool
+
+    def overlaps(self, fault: IndexFault, comparison: Comparison) -> bool:
+        first, last = (comparison.place(key) if self.in_rows else key for key in (fault.first, fault.last))
+        return first[0] <= self.last and self.first <= last[0]
 
 
 def fits(terms: list[GivenTerm], sequence: Sequence) -> bool:
@@ -128,7 +150,12 @@ def compare(reading: Reading, subject: Subject, settings: Settings) -> Compariso
         with suppress(LimitError):
             other = best if best.agrees else _compare(terms, reading, subject, settings)
             best = min(best, other, key=lambda c: (len(c.mismatches), len(c.faults)))
-    return best
+    if subject.to is None:
+        return best
+    demanded = _demanded(reading, subject, subject.to)
+    missing = [*_missing_at_start(best, demanded, settings), *missing_at_end(best, demanded, settings)]
+    gaps = (fault for fault in best.gaps if demanded.overlaps(fault, best))
+    return best._replace(faults=sorted([*best.faults, *gaps, *missing]))
 
 
 def _compare(terms: list[GivenTerm], reading: Reading, subject: Subject, settings: Settings) -> Comparison:
@@ -143,14 +170,31 @@ def _compare(terms: list[GivenTerm], reading: Reading, subject: Subject, setting
     moved = 0 if subject.offset is None or len(terms[0].key) > 1 else subject.offset - sequence.offset
     terms = terms if terms[0].key else indexed(terms, sequence, moved)
     require_plausible(Reading(own := indexed(terms, sequence, -moved)))
-    expected = expected_values(sequence, len(terms[0].key), span(own, sequence), settings)
+    expected, in_rows = _expected_with_places(sequence, len(terms[0].key), span(own, sequence), settings)
     if moved:
         expected = {(n + moved,): value for (n,), value in expected.items()}
-    skipped = (fault for fault in _skipped(terms, sorted(expected)) if fault.line not in reading.gaps)
+    places: dict[Key, Key] = {(n,): place for n, place in enumerate(in_rows, sequence.offset + moved)}
+    end = max(term.key for term in terms)
+    rest_of_row = sorted(key for key in in_rows or expected if key > places.get(end, end))
+    skipped = list(_skipped(terms, sorted(expected)))
+    gaps = [fault for fault in skipped if fault.line in reading.gaps]
+    skipped = [fault for fault in skipped if fault.line not in reading.gaps]
     faults = sorted([*_out_of_line(terms), *skipped, *_wrong_offset(reading, sequence.offset + moved)])
     mismatches = mismatches_in(terms, expected)
     wrong_sums = [] if mismatches else _wrong_sums(reading, sequence.request.modulus)
-    return Comparison(sequence, terms, mismatches, faults, wrong_sums)
+    return Comparison(sequence, terms, mismatches, faults, wrong_sums, gaps, places, rest_of_row)
+
+
+def _expected_with_places(
+    sequence: Sequence, keys: int, indices: range, settings: Settings
+) -> tuple[dict[Key, mpz], list[Key]]:
+    """`expected_values`, and for a triangle read by rows each row and column to the end of the last row."""
+    if keys > 1 or not sequence.request.by or not indices:
+        return expected_values(sequence, keys, indices, settings), []
+    if sequence.numbering:
+        return expected_values(sequence, keys, indices, settings), sequence.places_through(indices[-1])
+    rows = sequence.rows_through(indices[-1], settings)
+    return {(n,): term for n, term in enumerate(rows.values(), sequence.offset) if n in indices}, list(rows)
 
 
 def _wrong_offset(reading: Reading, offset: int) -> Iterator[IndexFault]:
@@ -194,3 +238,60 @@ def _skipped(terms: list[GivenTerm], wanted: list[Key]) -> Iterator[IndexFault]:
         elif run:
             yield IndexFault(lines[key], "skipped", run[0], run[-1])
             run = []
+
+
+def _demanded(reading: Reading, subject: Subject, to: int) -> Extent:
+    """What --to asks for. In a triangle it counts rows, unless an OEIS entry comes as one list of terms."""
+    sequence = subject.sequence
+    numbering, is_triangle = sequence.numbering, bool(sequence.request.by)
+    in_rows = is_triangle and (not numbering or len(reading.terms[0].key) > 1)
+    if subject.start is not None:
+        first = subject.start
+    elif in_rows:
+        first = numbering.keys(0)[0][0] if isinstance(numbering, Triangle) else sequence.request.first
+    else:
+        first = sequence.offset if subject.offset is None else subject.offset
+    if to < first:
+        raise RequestError(f"--to {mpz(to)} is before the first index, {mpz(first)}; raise --to")
+    if to > MAX_INDEX:
+        raise RequestError(f"--to is over {MAX_INDEX:,}, far past what can be computed; lower it")
+    if is_triangle and not in_rows:  # The row that holds a(to) must be whole.
+        to = sequence.offset + terms_before(row_holding(max(to - sequence.offset, 0)) + 1) - 1
+    return Extent(first, to, in_rows)
+
+
+def _missing_at_start(comparison: Comparison, extent: Extent, settings: Settings) -> Iterator[IndexFault]:
+    line, key, _ = min(comparison.terms, key=lambda term: term.key)
+    if not extent.in_rows:
+        if extent.first < key[0]:
+            yield IndexFault(line, "missing", (extent.first,), (min(key[0] - 1, extent.last),))
+        return
+    start = comparison.place(key)
+    rows = range(extent.first, min(start[0], extent.last) + 1)
+    keys = comparison.places.values() or expected_values(comparison.sequence, len(key), rows, settings)
+    if earlier := [key for key in keys if key < start and key[0] in rows]:
+        yield IndexFault(line, "missing", min(earlier), max(earlier))
+
+
+def missing_at_end(comparison: Comparison, extent: Extent, settings: Settings) -> Iterator[IndexFault]:
+    """What the extent has after the file's last term."""
+    line, key, _ = max(comparison.terms, key=lambda term: term.key)
+    end = (comparison.place(key) if extent.in_rows else key)[0]
+    if extent.in_rows and comparison.rest_of_row and extent.first <= end <= extent.last:
+        yield IndexFault(line, "missing", comparison.rest_of_row[0], comparison.rest_of_row[-1])
+    later = range(max(end + 1, extent.first), extent.last + 1)
+    if later and (len(key) == 1 or _has_counts(comparison.sequence, later, settings)):
+        yield IndexFault(line, "missing rows" if extent.in_rows else "missing", (later[0],), (later[-1],))
+
+
+def _has_counts(sequence: Sequence, rows: range, settings: Settings) -> bool:
+    """Whether these rows have a nonzero count, without which a table that lists only those may omit them.
+
+    The first row nearly always has one, so the last, which may be out of reach, is tried last.
+    """
+    tried = 1
+    while not expected_values(sequence, 1 + len(sequence.request.by), rows[:tried], settings):
+        if tried >= len(rows):
+            return False
+        tried *= 2
+    return True

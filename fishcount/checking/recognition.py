@@ -1,12 +1,24 @@
 """Which known sequence some terms are, perhaps under a shift of the index."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable
+from functools import cache
 from typing import NamedTuple
 
-from fishcount.checking.comparison import covering, expected_values, fits, indexed, mismatches_in, span
+from gmpy2 import mpz
+
+from fishcount.checking.comparison import (
+    Comparison,
+    covering,
+    expected_values,
+    fits,
+    indexed,
+    mismatches_in,
+    span,
+)
 from fishcount.checking.placement import placements
-from fishcount.checking.terms import GivenTerm, Reading
+from fishcount.checking.terms import GivenTerm, Key, Reading
 from fishcount.counting.dispatch import estimate
 from fishcount.errors import FileError, LimitError, RequestError
 from fishcount.families.essence import essence
@@ -14,17 +26,27 @@ from fishcount.families.request import FAMILIES, make_request, require_finite
 from fishcount.families.statistics import is_statistic
 from fishcount.limits.settings import Settings
 from fishcount.oeis.catalogue import oeis_catalogue, oeis_entry_for
+from fishcount.oeis.lookup import trimmed_triangles_from
 from fishcount.oeis.sequences import Sequence, sequence_of
-from fishcount.text import normal_form, plural
+from fishcount.text import normal_form, plural, shell_word
 
 MAX_SHIFT = 10
+
+# The A-number of a draft, which claims to be no OEIS entry.
+PLACEHOLDER = "A000000"
 
 # Guesses are tried on this many terms, and only if that is this quick.
 SAMPLE_TERMS = 24
 SAMPLE_SECONDS = 1.0
 
+# So far a family is computed at once: under the largest shift, enough terms are left to rule it out.
+OPENING_SIZE = 14
+
 # Fewer terms than this match too many sequences for a hint to mean anything.
 LEAST_FOR_HINT = 3
+
+# The families have so many triangles that it takes this many terms to recognise a trimmed one.
+LEAST_FOR_TRIANGLE = 10
 
 # A hint may take this long, or else twice as long as the verdict did.
 HINT_SECONDS = 10.0
@@ -42,9 +64,11 @@ def recognise(reading: Reading, a_numbers: list[str], settings: Settings) -> tup
 
     An OEIS entry that the file mentions only settles a doubt. `a_numbers` are those that it claims to be.
     """
-    found = likenesses(reading, known_sequences(reading), settings)
+    found = likenesses(reading, known_sequences(reading.columns), settings)
     best = [c for c in found if (c.share, abs(c.shift)) == (found[0].share, abs(found[0].shift))]
     exact = bool(best) and best[0].share == 1 and not best[0].shift
+    if not exact and (triangle := _trimmed_triangle(reading, settings)):
+        return triangle, 0
     if len(best) > 1 and best[0].share == 1:
         best = [c for c in best if _matches_throughout(c, HINT_SECONDS, settings)] or best
     if reading.mentioned in oeis_catalogue():
@@ -53,20 +77,25 @@ def recognise(reading: Reading, a_numbers: list[str], settings: Settings) -> tup
             return mentioned, next((c.shift for c in found if c.sequence == mentioned), 0)
     alone = len({(essence(c.sequence.request), c.sequence.numbering) for c in best}) == 1
     # Under a header of statistics the candidates are only the families, and any that agrees will do.
-    if (alone and (best[0].share == 1 or len(reading.terms) > 5)) or (exact and _has_statistics(reading)):
+    if (alone and (best[0].share == 1 or len(reading.terms) > 5)) or (
+        exact and _has_statistics(reading.columns)
+    ):
         return best[0].sequence, best[0].shift
     terms = plural(len(reading.terms), "term")
+    cause = f"no known sequence matches its {terms}"
     if len(best) > 1:
         cause = f"its {terms} could be {' or '.join(c.sequence.name for c in best[:3])}"
-    else:
-        named = next(filter(None, [*a_numbers, reading.mentioned]), None)
-        unknown = (
-            f"{named} is not an OEIS entry that fishcount knows, and "
-            if named not in (None, *oeis_catalogue())
-            else ""
-        )
-        cause = f"{unknown}no known sequence matches its {terms}"
-    raise FileError(f"{cause}; say which it is with --as, as in --as A022493 or --as 'selfdual --primitive'")
+    named = [*a_numbers, reading.mentioned] if len(best) < 2 else a_numbers
+    unknown = next((a for a in named if a not in (None, PLACEHOLDER, *oeis_catalogue())), None)
+    raise unidentified(cause, unknown)
+
+
+def unidentified(cause: str, unknown: str | None) -> FileError:
+    """The refusal of a file whose sequence is in doubt. `unknown` is an A-number in it that we lack."""
+    if unknown:
+        cause = f"{unknown} is not an OEIS entry that fishcount knows, and {cause}"
+    command = shell_word("selfdual --primitive")
+    return FileError(f"{cause}; say which it is with --as, as in --as A022493 or --as {command}")
 
 
 def hint(reading: Reading, sequence: Sequence, settings: Settings) -> Likeness | None:
@@ -75,21 +104,72 @@ def hint(reading: Reading, sequence: Sequence, settings: Settings) -> Likeness |
         return None
     placed = indexed(placements(reading, sequence)[0], sequence)
     seconds = max(HINT_SECONDS, 2 * _seconds(sequence, len(placed[0].key), span(placed, sequence)))
-    candidates = likenesses(reading, [sequence, *known_sequences(reading)], settings)
+    candidates = likenesses(
+        reading, [sequence, *_trimmed_or_not(sequence), *known_sequences(reading.columns)], settings
+    )
     others = (c for c in candidates if c.shift or c.sequence.name != sequence.name)
     return next((c for c in others if _matches_throughout(c, seconds, settings)), None)
 
 
-def _has_statistics(reading: Reading) -> bool:
-    return len(reading.columns) > 1 and all(map(is_statistic, reading.columns[1:]))
+def _trimmed_or_not(sequence: Sequence) -> list[Sequence]:
+    """A family's triangle with --trim if it lacks that option, and without if it has it."""
+    request, trim = sequence.request, not sequence.trim
+    if sequence.numbering or len(request.by) != 1:
+        return []
+    return [sequence_of(request._replace(first=request.first if request.first > 1 else int(trim)), trim)]
 
 
-def known_sequences(reading: Reading) -> list[Sequence]:
-    """The OEIS entries, and the families split as the file's header says."""
-    names = [normal_form(name) for name in reading.columns]
-    known = [] if _has_statistics(reading) else [record.sequence for record in oeis_catalogue().values()]
-    splits = [(names[:1] == ["magnitude"], names[1:] if _has_statistics(reading) else [])]
-    if _has_statistics(reading) and "size" in names[1:]:
+def _trimmed_triangle(reading: Reading, settings: Settings) -> Sequence | None:
+    """A trimmed triangle of a family that starts with the first terms. Of several, one that has them all."""
+    terms = reading.terms
+    values = [term.value for term in terms[:SAMPLE_TERMS]]
+    if terms[0].key not in ((), (1,)) or len(values) < LEAST_FOR_TRIANGLE or values == sorted(values):
+        return None
+    found = trimmed_triangles_from(values)
+    whole = (s for s in found if _matches_throughout(Likeness(s, 0, 1, terms), HINT_SECONDS, settings))
+    return next(whole, found[0]) if len(found) > 1 else next(iter(found), None)
+
+
+def reversal(comparison: Comparison, settings: Settings) -> str | None:
+    """'reversed' if the terms match when they are read backwards, or 'reversed-rows' if each row does."""
+    terms, sequence = comparison.terms, comparison.sequence
+    if len(terms) < LEAST_FOR_HINT:
+        return None
+    if sequence.request.by and _has_reversed_rows(comparison):
+        return "reversed-rows"
+    backwards = [term._replace(value=other.value) for term, other in zip(terms, reversed(terms), strict=True)]
+    found = likenesses(Reading(backwards), [sequence], settings)
+    matches = any(c.share == 1 and _matches_throughout(c, HINT_SECONDS, settings) for c in found)
+    return "reversed" if matches and backwards != terms else None
+
+
+def _has_reversed_rows(comparison: Comparison) -> bool:
+    """Only the nonzero counts are compared, since a row may be reversed with its zeros or without."""
+    computed = {term.key: expected for term, expected in comparison.mismatches}
+    given_rows: dict[Key, list[mpz]] = defaultdict(list)
+    computed_rows: dict[Key, list[mpz | None]] = defaultdict(list)
+    for _, key, value in comparison.terms:
+        row = comparison.place(key)[:1]
+        given_rows[row].append(value)
+        computed_rows[row].append(computed.get(key, value))
+    pairs = [
+        (list(filter(None, given_rows[row])), list(filter(None, computed_rows[row])))
+        for row in given_rows.keys() - {key[:1] for key in comparison.rest_of_row}
+    ]
+    return all(a == b[::-1] for a, b in pairs) and any(a != b for a, b in pairs)
+
+
+def _has_statistics(columns: tuple[str, ...]) -> bool:
+    return len(columns) > 1 and all(map(is_statistic, columns[1:]))
+
+
+@cache
+def known_sequences(columns: tuple[str, ...]) -> list[Sequence]:
+    """The OEIS entries, and the families split as a header with these columns says."""
+    names, is_split = [normal_form(name) for name in columns], _has_statistics(columns)
+    known = [] if is_split else [record.sequence for record in oeis_catalogue().values()]
+    splits = [(names[:1] == ["magnitude"], names[1:] if is_split else [])]
+    if is_split and "size" in names[1:]:
         splits.append((False, [name for name in names if name != "size"]))
     for by_magnitude, by in splits:
         for name in FAMILIES:
@@ -128,13 +208,17 @@ def _likeness(terms: list[GivenTerm], sequence: Sequence, settings: Settings) ->
     sample = indexed(terms[:SAMPLE_TERMS], sequence)
     keys = len(sample[0].key)
     reach = MAX_SHIFT if keys == 1 else 1
-    shifts = [s for s in range(-reach, reach + 1) if keys > 1 or not _ruled_out(sample, sequence, s)]
+    opening = _openings().get(sequence.name, []) if keys == 1 else []
+    shifts = [s for s in range(-reach, reach + 1) if keys > 1 or not _ruled_out(sample, sequence, s, opening)]
     if not shifts:
         return None
     indices = span(indexed(sample, sequence, shifts[0]) + indexed(sample, sequence, shifts[-1]), sequence)
-    if not indices or _seconds(sequence, keys, indices) > SAMPLE_SECONDS:
+    if indices and sequence.offset <= indices.start and indices.stop <= sequence.offset + len(opening):
+        expected: dict[Key, mpz] = {(n,): term for n, term in enumerate(opening, sequence.offset)}
+    elif indices and _seconds(sequence, keys, indices) <= SAMPLE_SECONDS:
+        expected = expected_values(sequence, keys, indices, settings)
+    else:
         return None
-    expected = expected_values(sequence, keys, indices, settings)
     wrong, _, shift = min(
         (len(mismatches_in(indexed(sample, sequence, shift), expected)), abs(shift), shift)
         for shift in shifts
@@ -142,11 +226,29 @@ def _likeness(terms: list[GivenTerm], sequence: Sequence, settings: Settings) ->
     return Likeness(sequence, shift, 1 - wrong / len(sample), terms) if 3 * wrong <= len(sample) else None
 
 
-def _ruled_out(sample: list[GivenTerm], sequence: Sequence, shift: int) -> bool:
-    """Whether the published terms differ too often. They spare computing, but never confirm anything."""
-    published = oeis_catalogue()[sequence.a_number].published if sequence.a_number else []
-    places = ((term.key[0] + shift - sequence.offset, term.value) for term in sample)
-    differ = [published[at] != value for at, value in places if 0 <= at < len(published)]
+@cache
+def _openings() -> dict[str, list[mpz]]:
+    """The first terms of each known sequence, by its name: those that are published, or else a few computed.
+
+    They spare computing, and only guide a guess. A verdict or a hint computes every term.
+    """
+    settings = Settings(jobs=1, force=True)
+    return {
+        s.name: oeis_catalogue()[s.a_number].published if s.a_number else s.terms(0, OPENING_SIZE, settings)
+        for s in known_sequences(())
+    }
+
+
+def _ruled_out(sample: list[GivenTerm], sequence: Sequence, shift: int, opening: list[mpz]) -> bool:
+    """Whether the opening of the sequence shows that too many terms differ under this shift."""
+    places = [(term.key[0] + shift - sequence.offset, term.value) for term in sample]
+    differ = [opening[at] != value for at, value in places if 0 <= at < len(opening)]
+    too_early = sum(at + sequence.offset < 0 for at, _ in places)
+    # The known sequences that rise throughout their openings go on rising.
+    rises = bool(opening) and opening == sorted(opening)
+    too_small = sum(at >= len(opening) and value < opening[-1] for at, value in places) if rises else 0
+    if 3 * (sum(differ) + too_early + too_small) > len(sample):
+        return True
     return sum(differ) >= LEAST_FOR_HINT and 2 * sum(differ) > len(differ)
 
 

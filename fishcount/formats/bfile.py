@@ -1,10 +1,22 @@
-"""What the OEIS asks of a b-file: its own numbering, and terms that are not too long."""
+"""What the OEIS asks of a b-file: its own numbering, plain text, and terms that are not too long."""
+
+import re
 
 from gmpy2 import mpz
 
 from fishcount.formats.listing import Listing
 
 MOST_DIGITS = 1000
+
+# What the OEIS does not take in the text of a b-file.
+_FLAWS = {
+    "a byte-order mark": rb"\A(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)",
+    "CR in its line ends": rb"\r",
+    "tabs": rb"(?m)^[ 0-9-]*\t",
+    "no final LF": rb"[^\n\x00]\Z",
+    "leading zeros": rb"(?m)^[ \t]*(?:-?[0-9]+[ \t]+)?-?0[0-9]",
+    f"a term of over {MOST_DIGITS} digits": rb"(?m)^[ \t]*-?[0-9]+[ \t]+-?[1-9][0-9]{%d}" % MOST_DIGITS,
+}
 
 
 def numbered_from(offset: int, listing: Listing) -> Listing:
@@ -25,3 +37,12 @@ def length_notice(listing: Listing) -> str | None:
                 f"The b-file is complete, but the OEIS takes terms of at most {MOST_DIGITS} digits; {extent}."
             )
     return None
+
+
+def flaws_in(b_file: bytes) -> list[str]:
+    r"""What the OEIS would not take in the text of a b-file.
+
+    >>> flaws_in(b"0 1\r\n1 01")
+    ['CR in its line ends', 'no final LF', 'leading zeros']
+    """
+    return [flaw for flaw, pattern in _FLAWS.items() if re.search(pattern, b_file)]

@@ -6,7 +6,7 @@ from itertools import groupby, zip_longest
 from gmpy2 import mpz
 
 from fishcount.checking.check import FileCheck
-from fishcount.checking.comparison import IndexFault, Mismatch
+from fishcount.checking.comparison import Comparison, IndexFault, Mismatch
 from fishcount.checking.recognition import Likeness
 from fishcount.checking.terms import Key, Skipped
 from fishcount.oeis.published import OeisCheck
@@ -15,8 +15,23 @@ from fishcount.text import plural, printable, quoted
 # Values longer than this get their first differing digit located.
 LONG_DIGITS = 12
 SPREADSHEET_DIGITS = 15
+# A float has this many bits, and is printed with at most this many digits.
+FLOAT_BITS, FLOAT_DIGITS = 53, 17
+# A sum or product of floats may be wrong in this many of its last bits.
+FLOAT_SLACK_BITS = 5
 FAULTS_SHOWN = 10
 SKIPPED_QUOTED = 5
+
+CAUSES = {
+    "reversed": "the terms match in reverse order",
+    "reversed-rows": "the terms match with each row reversed",
+    "64-bit": "it is what is left of the count in 64 bits; use integers of any length",
+    "32-bit": "it is what is left of the count in 32 bits; use integers of any length",
+    "spreadsheet": (
+        f"it is rounded to {SPREADSHEET_DIGITS} digits, as spreadsheets do; keep the column as text"
+    ),
+    "float": f"it is rounded to {FLOAT_BITS} bits, as in a float; use integers of any length",
+}
 
 
 def file_lines(name: str, check: FileCheck) -> Iterator[str]:
@@ -30,16 +45,24 @@ def file_lines(name: str, check: FileCheck) -> Iterator[str]:
     if comparison.mismatches:
         first = comparison.mismatches[0]
         yield f"{name}: line {first.term.line}: MISMATCH at index {_key(first.term.key)} of {sequence}"
+        if place := _place_of_mismatch(comparison):
+            yield "  that is row {}, column {}".format(*place)
         yield from ("  " + line for line in _values(first))
+        if cause := _cause(check):
+            yield "  " + CAUSES[cause]
         yield f"  {comparison.agreeing} of {plural(len(terms), 'term')} agree"
         if check.likeness:
             yield "  " + _hint(check.likeness, check)
+        yield from ("  " + remark for remark in check.remarks)
     else:
         agree = f"all {len(terms)} terms agree" if len(terms) > 1 else "1 term agrees"
-        verdict = "BAD INDICES, though " if comparison.faults else "ok, "
+        verdict = "INCOMPLETE, though " if comparison.faults else "ok, "
+        if any(not fault.kind.startswith("missing") for fault in comparison.faults):
+            verdict = "BAD INDICES, though "
         verdict = "BAD ROW SUMS, though " if comparison.wrong_sums else verdict
         first_key, last_key = min(t.key for t in terms), max(t.key for t in terms)
-        yield f"{name}: {verdict}{agree} with {sequence}, from index {_key(first_key)} to {_key(last_key)}"
+        extent = "; ".join([f"from index {_key(first_key)} to {_key(last_key)}", *check.remarks])
+        yield f"{name}: {verdict}{agree} with {sequence}, {extent}"
     for (line, key, found), expected in comparison.wrong_sums[:FAULTS_SHOWN]:
         yield f"{name}: line {line}: the sum of row {_key(key)} is {expected}, and the file has {found}"
     for fault in comparison.faults[:FAULTS_SHOWN]:
@@ -78,6 +101,11 @@ def _key(key: Key) -> str:
 def _fault(fault: IndexFault) -> str:
     if fault.kind == "offset":
         return f"the offset is given as {_key(fault.first)}, but the first index is {_key(fault.last)}"
+    if fault.kind.startswith("missing"):
+        one, several = ("row", "rows") if fault.kind == "missing rows" else ("index", "indices")
+        if fault.first == fault.last:
+            return f"{one} {_key(fault.first)} is missing"
+        return f"{several} {_key(fault.first)} to {_key(fault.last)} are missing"
     if fault.kind != "skipped":
         return f"index {_key(fault.first)} is {fault.kind}"
     if fault.first == fault.last:
@@ -92,7 +120,7 @@ def first_differing_digit(found: mpz, expected: mpz) -> int:
 
 
 def _values(mismatch: Mismatch) -> Iterator[str]:
-    """Both values, and for long ones where they differ and whether a spreadsheet rounded them."""
+    """Both values, and for long ones where they differ."""
     found = str(mismatch.term.value)
     yield f"in the file: {found}"
     if mismatch.expected is None:
@@ -112,15 +140,46 @@ def _values(mismatch: Mismatch) -> Iterator[str]:
         )
         pieces = f"...{found[around]}... against ...{expected[around]}..."
         yield f"they first differ at digit {digit} {lengths}: {pieces}"
-        rounding = abs(mismatch.term.value - mismatch.expected) * 10 ** (SPREADSHEET_DIGITS - 1)
-        if len(found) > SPREADSHEET_DIGITS >= len(found.rstrip("0")) and rounding < abs(mismatch.expected):
-            yield f"it is rounded to {SPREADSHEET_DIGITS} digits, as spreadsheets do; keep the column as text"
+
+
+def _place_of_mismatch(comparison: Comparison) -> Key | None:
+    """The row and column of the first mismatch, if it is in a triangle."""
+    place = comparison.place(comparison.mismatches[0].term.key) if comparison.mismatches else ()
+    return place if len(place) == 2 else None
+
+
+def _cause(check: FileCheck) -> str | None:
+    """The key in CAUSES of what explains the first mismatch, if anything does."""
+    if check.reversal or not check.comparison.mismatches:
+        return check.reversal
+    (_, _, found), expected = check.comparison.mismatches[0]
+    if expected is None:
+        return None
+    for bits in (64, 32):
+        least, most = -(2 ** (bits - 1)), 2**bits - 1  # of signed and unsigned integers together
+        is_too_large = not least <= expected < -least
+        # Most languages wrap around, and some stop at a bound.
+        is_what_is_left = (found - expected) % 2**bits == 0 or found in (least, -least - 1, most)
+        if is_too_large and least <= found <= most and is_what_is_left:
+            return f"{bits}-bit"
+    error, digits = abs(found - expected), str(abs(found))
+    significant = len(digits.rstrip("0"))
+    if len(digits) > SPREADSHEET_DIGITS >= significant and error * 10 ** (SPREADSHEET_DIGITS - 1) < abs(
+        expected
+    ):
+        return "spreadsheet"
+    lost_bits = expected.bit_length() - FLOAT_BITS
+    if lost_bits > 0 and error < 2 ** (lost_bits + FLOAT_SLACK_BITS):
+        return "float" if found % 2**lost_bits == 0 or len(digits) > FLOAT_DIGITS >= significant else None
+    return None
 
 
 def _hint(likeness: Likeness, check: FileCheck) -> str:
     same = likeness.sequence.name == check.comparison.sequence.name
     other = "" if same else f" {likeness.sequence.name}"
     if not likeness.shift:
+        if likeness.sequence.trim:
+            return f"the terms match{other} instead; add --trim to --as"
         return f"the terms match{other} instead"
     moved = f"n {'+' if likeness.shift > 0 else '-'} {abs(likeness.shift)}"
     return f"the terms match{other} under a shift of index by {likeness.shift:+}: term n here is a({moved})"
@@ -128,7 +187,7 @@ def _hint(likeness: Likeness, check: FileCheck) -> str:
 
 def file_record(name: str, check: FileCheck) -> dict[str, object]:
     comparison, likeness = check.comparison, check.likeness
-    mismatch = None
+    mismatch, place = None, _place_of_mismatch(comparison)
     if comparison.mismatches:
         term, expected = comparison.mismatches[0]
         mismatch = {
@@ -147,6 +206,8 @@ def file_record(name: str, check: FileCheck) -> dict[str, object]:
         "terms": len(comparison.terms),
         "agreeing": comparison.agreeing,
         "mismatch": mismatch,
+        "place": place and {"row": place[0], "column": place[1]},
+        "cause": _cause(check),
         "matches": likeness and {"sequence": likeness.sequence.name, "shift": likeness.shift},
         "faults": [
             {"line": f.line, "kind": f.kind, "from": f.first, "to": f.last} for f in comparison.faults
@@ -157,6 +218,7 @@ def file_record(name: str, check: FileCheck) -> dict[str, object]:
             {"line": line, "index": key[0], "found": str(found), "expected": str(expected)}
             for (line, key, found), expected in comparison.wrong_sums
         ],
+        "remarks": check.remarks,
     }
 
 
