@@ -6,6 +6,7 @@ from typing import NamedTuple, cast
 
 from fishcount.errors import LimitError, RequestError
 from fishcount.families.request import Counts, Request
+from fishcount.families.statistics import Statistic
 from fishcount.limits.cost import HOPELESS, HUGE
 from fishcount.limits.refusal import fits
 from fishcount.limits.work import Work
@@ -16,16 +17,19 @@ class Listed(NamedTuple):
     module: str  # in `fishcount.routes`, imported on use
     methods: tuple[str, ...] = ("auto",)
     takes_marks: bool = False
+    knows: tuple[Statistic, ...] = ()  # the statistics without weights that it has a formula for
 
     @property
     def route(self) -> Route:
         return cast(Route, import_module(f"fishcount.routes.{self.module}"))
 
 
-# The first answers every request.
+_ENUMERATION = Listed("enumeration", ("enumerate",))
+
+# The first answers every request whose statistics it knows.
 ROUTES = (
     Listed("paper_sum", ("auto", "sum")),
-    Listed("enumeration", ("enumerate",)),
+    _ENUMERATION,
     Listed("l_series"),
     Listed("in_x_squared"),
     Listed("residues"),
@@ -71,12 +75,51 @@ class Planner(NamedTuple):
             raise RequestError(f"there is no method {self.method!r}; choose from {', '.join(METHODS)}")
         if request.last > HUGE or any(request.largest(statistic) > HUGE for statistic in request.tracked):
             return [_HOPELESS_PLAN]
-        routes = [r for r in ROUTES if self.method in r.methods and (r.takes_marks or not request.marks)]
-        if request.last < FAST_FROM_SIZE and not self.avoiding and not request.moments_of:
-            del routes[1:]
-        plans = filter(None, (listed.route.plan(request, self) for listed in routes))
+        plans = self._by_formulas(request)
+        if not plans and self.method == "sum":
+            raise RequestError(f"{_no_formula(request)}; drop --method, so that the objects are enumerated")
+        if not plans and not request.marks:
+            plans = _plans_of([_ENUMERATION], request, self)
         allowed = (plan for plan in plans if not plan.rests_on & self.avoiding)
         return sorted(allowed, key=lambda plan: (not fits(plan.cost, self.memory), plan.cost.seconds))
 
     def best(self, request: Request) -> Plan | None:
         return next(iter(self.plans(request)), None)
+
+    def why_slow(self, request: Request) -> str:
+        """What a refusal adds if the request is enumerated only for want of a formula, or else ""."""
+        if self.method != "auto" or has_formula(request):
+            return ""
+        return f". The limit is so low because {_no_formula(request)}, so each is built and measured"
+
+    def _by_formulas(self, request: Request) -> list[Plan]:
+        """The plans of the method's routes that have a formula for each of the request's statistics."""
+        if self.method in _ENUMERATION.methods:
+            return []
+        weightless = set(request.weightless)
+        routes = [
+            listed
+            for listed in ROUTES
+            if self.method in listed.methods
+            and (listed.takes_marks or not request.marks)
+            and weightless.issubset(listed.knows)
+        ]
+        if request.last < FAST_FROM_SIZE and not self.avoiding and not request.moments_of:
+            del routes[1:]
+        return _plans_of(routes, request, self)
+
+
+def has_formula(request: Request) -> bool:
+    """Whether the request can be counted without enumeration."""
+    return not request.weightless or bool(Planner()._by_formulas(request.up_to(min(request.last, 1))))
+
+
+def _plans_of(routes: list[Listed], request: Request, planner: Planner) -> list[Plan]:
+    return list(filter(None, (listed.route.plan(request, planner) for listed in routes)))
+
+
+def _no_formula(request: Request) -> str:
+    """A clause that names the statistics which no formula gives together."""
+    *others, last = (s.name for s in request.tracked if s != request.family.index)
+    together = f"{', '.join(others)} and {last} together" if others else last
+    return f"fishcount has no formula for {request.family.objects} by {together}"

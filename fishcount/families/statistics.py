@@ -1,11 +1,16 @@
-"""The statistics, each given twice: by its definition on a matrix, and by weights on the regions.
+"""The statistics: each by its definition on a matrix, and most of them also by weights on the regions.
 
 The minimal elements, say, are the sum of the first row. That row is the regions X and Y, so the weights
 on (V, W, X, Y) are (0, 0, 1, 1). Enumeration reads the definitions and the generating functions read the
 weights, so each tests the other.
+
+No weights give the height, the width, the trace or the ones. Enumeration counts by such a statistic, unless
+`counting.planner` lists a route that has a formula for it.
 """
 
 from collections.abc import Callable
+from itertools import accumulate, count
+from operator import getitem, sub
 from typing import NamedTuple
 
 from fishcount.errors import RequestError
@@ -19,21 +24,28 @@ _NONE: RegionWeights = (0, 0, 0, 0)
 
 
 class Statistic(NamedTuple):
-    """On a nonempty matrix, the weighted sum of its regions plus multiples of its classes and magnitude."""
+    """A number that each matrix has. The first five fields define it, and the others are optional."""
 
     name: str
     aliases: tuple[str, ...]
     phrase: str  # for titles
+    in_matrix: str  # the definition in words
     on_matrix: Callable[[Matrix], int]
-    weights: RegionWeights | None  # None if the statistic is defined on self-dual matrices only
-    self_dual_weights: RegionWeights
+    weights: RegionWeights | None = _NONE  # None if the statistic is defined on self-dual matrices only
+    self_dual_weights: RegionWeights = _NONE
     classes: int = 0  # the multiple of the classes, which are the nonzero cells
     magnitude: int = 0  # the multiple of the magnitude
     constant: int = 0  # added for every matrix but the empty one
     orders_only: bool = False  # whether it is undefined on row-Fishburn matrices
+    at_most: "Statistic | None" = None  # if it has no weights: a statistic with weights that it never exceeds
 
     def __repr__(self) -> str:
         return self.name
+
+    @property
+    def has_weights(self) -> bool:
+        """Whether it is a weighted sum of the regions, the classes and the magnitude, plus a constant."""
+        return bool(self.classes or self.magnitude) or self.self_dual_weights != _NONE
 
     def is_defined_in(self, shape: Shape) -> bool:
         return (shape.is_mirrored or self.weights is not None) and (shape.is_order or not self.orders_only)
@@ -70,49 +82,92 @@ def _last_column(matrix: Matrix) -> int:
     return sum(row[-1] for row in matrix)
 
 
+def _height(matrix: Matrix) -> int:
+    """Build a longest chain from its top: of the intervals that end before it, add one that starts last."""
+    height, start = 0, len(matrix)
+    for i in reversed(range(len(matrix))):
+        if any(matrix[i][i:start]):
+            height, start = height + 1, i
+    return height
+
+
+def _width(matrix: Matrix) -> int:
+    """The most intervals that hold one point: those that start by it, less those that end before it."""
+    started, ended = accumulate(map(sum, matrix)), accumulate(map(sum, zip(*matrix, strict=True)), initial=0)
+    return int(max(map(sub, started, ended)))
+
+
 # fmt: off
-SIZE = Statistic("size", (), "size", _size, (1, 1, 1, 1), (2, 2, 1, 1))
-MAGNITUDE = Statistic("magnitude", ("mag", "dimension"), "magnitude", len, _NONE, _NONE, magnitude=1)
-CLASSES = Statistic("classes", (), "classes of indistinguishable elements", _classes, _NONE, _NONE, classes=1)
+SIZE = Statistic(
+    "size", (), "size", "the sum of all entries",
+    _size, (1, 1, 1, 1), (2, 2, 1, 1))
+MAGNITUDE = Statistic(
+    "magnitude", ("mag", "dimension"), "magnitude", "the number of rows",
+    len, magnitude=1)
+CLASSES = Statistic(
+    "classes", (), "classes of indistinguishable elements", "the number of nonzero entries",
+    _classes, classes=1)
 ISOLATED = Statistic(
-    "isolated", ("iso",), "isolated elements",
+    "isolated", ("iso",), "isolated elements", "the last entry of the first row",
     lambda m: m[0][-1], (0, 0, 1, 0), (0, 0, 1, 0))
 ASCENTS = Statistic(
-    "ascents", (), "ascents",
-    lambda m: len(m) - 1, _NONE, _NONE, magnitude=1, constant=-1, orders_only=True)
+    "ascents", (), "ascents", "the number of rows after the first",
+    lambda m: len(m) - 1, magnitude=1, constant=-1, orders_only=True)
 DESCENTS = Statistic(
-    "descents", (), "descents",
-    lambda m: _classes(m) - len(m), _NONE, _NONE, classes=1, magnitude=-1, orders_only=True)
+    "descents", (), "descents", "the number of nonzero entries less the number of rows",
+    lambda m: _classes(m) - len(m), classes=1, magnitude=-1, orders_only=True)
 FLATS = Statistic(
-    "flats", (), "flat steps",
+    "flats", (), "flat steps", "the sum of all entries less the number of nonzero entries",
     lambda m: _size(m) - _classes(m), (1, 1, 1, 1), (2, 2, 1, 1), classes=-1, orders_only=True)
 REDUCED_SIZE = Statistic(
-    "reduced-size", ("rs",), "reduced size",
+    "reduced-size", ("rs",), "reduced size", "the sum of the entries on or below the north-east diagonal",
     lambda m: _antidiagonal(m) + _below_antidiagonal(m), None, (1, 1, 1, 1))
+HEIGHT = Statistic(
+    "height", (), "height",
+    "the length of a longest run of nonzero cells, each in a row past the column of the one before",
+    _height, orders_only=True, at_most=MAGNITUDE)
+WIDTH = Statistic(
+    "width", (), "width", "the largest sum of the entries (i, j) with i <= p <= j, for any p",
+    _width, orders_only=True, at_most=SIZE)
+TRACE = Statistic(
+    "trace", (), "trace", "the sum of the main diagonal",
+    lambda m: sum(map(getitem, m, count())), at_most=SIZE)
+ONES = Statistic(
+    "ones", (), "entries equal to 1", "the number of entries equal to 1",
+    lambda m: sum(row.count(1) for row in m), at_most=CLASSES)
 
 STATISTICS = (
     SIZE,
     MAGNITUDE,
-    Statistic("minimal", ("zeros",), "minimal elements",
+    Statistic("minimal", ("zeros",), "minimal elements", "the sum of the first row",
               lambda m: sum(m[0]), (0, 0, 1, 1), (1, 0, 1, 0)),
-    Statistic("maximal", (), "maximal elements",
+    Statistic("maximal", (), "maximal elements", "the sum of the last column",
               _last_column, (1, 0, 1, 0), (1, 0, 1, 0)),
     ISOLATED,
     Statistic("nonisolated-minimal", ("min",), "non-isolated minimal elements",
+              "the sum of the first row without its last entry",
               lambda m: sum(m[0][:-1]), (0, 0, 0, 1), (1, 0, 0, 0)),
     Statistic("nonisolated-maximal", ("max",), "non-isolated maximal elements",
+              "the sum of the last column without its first entry",
               lambda m: _last_column(m[1:]), (1, 0, 0, 0), (1, 0, 0, 0)),
     Statistic("internal", ("int",), "internal elements",
+              "the sum of the entries outside the first row and the last column",
               lambda m: sum(sum(row[:-1]) for row in m[1:]), (0, 1, 0, 0), (0, 2, 0, 1)),
     CLASSES,
     Statistic("antidiagonal", ("diag",), "sum of the north-east diagonal without the corner",
+              "the sum of the north-east diagonal without the corner",
               lambda m: _antidiagonal(m) - m[0][-1], None, (0, 0, 0, 1)),
     Statistic("southeast", ("se",), "sum of the south-east cells outside the last column",
+              "the sum of the entries below the north-east diagonal and outside the last column",
               lambda m: _below_antidiagonal(m) - _last_column(m[1:]), None, (0, 1, 0, 0)),
     REDUCED_SIZE,
     ASCENTS,
     DESCENTS,
     FLATS,
+    HEIGHT,
+    WIDTH,
+    TRACE,
+    ONES,
 )
 # fmt: on
 
@@ -139,6 +194,11 @@ def find_statistic(name: str, shape: Shape, unusable: Statistic | None = None) -
         return statistic
     usable = [other for other in statistics_of(shape) if other != unusable]
     choices = ", ".join(other.name for other in usable)
+    if normal_form(name) == "diagonal":
+        raise RequestError(
+            f"{name!r} could mean two statistics: trace is the sum of the main diagonal, and diag, in a "
+            "self-dual order, that of the north-east diagonal without the corner; name one of them"
+        )
     if not statistic:
         # Next to a short alias lie the names of other statistics, such as rmin and diam.
         names = (word for word, other in BY_NAME.items() if other in usable)

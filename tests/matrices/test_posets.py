@@ -1,7 +1,7 @@
 """The matrices against the orders that they stand for, by brute force."""
 
 from functools import cache
-from itertools import permutations
+from itertools import combinations, permutations
 
 import pytest
 
@@ -62,7 +62,16 @@ def test_statistics_mean_what_the_paper_says(size):
         down = [frozenset(a for a, b in below if b == e) for e in range(size)]
         up = [frozenset(b for a, b in below if a == e) for e in range(size)]
         minimal, maximal = {e for e in elements if not down[e]}, {e for e in elements if not up[e]}
+        subsets = [set(s) for k in range(1, size + 1) for s in combinations(range(size), k)]
+        related = [(s, sum(a in s and b in s for a, b in below)) for s in subsets]
+        twins = list(zip(down, up, strict=True))
+        apart = [elements - down[e] - up[e] for e in range(size)]
         expected = {
+            "height": max((s for s, pairs in related if 2 * pairs == len(s) * (len(s) - 1)), key=len),
+            "width": max((s for s, pairs in related if not pairs), key=len),
+            # An element is drawn as a point just when those that it is not related to form an antichain.
+            "trace": {e for e in elements if not any({a, b} <= apart[e] for a, b in below)},
+            "ones": {e for e in elements if twins.count(twins[e]) == 1},
             "size": elements,
             "magnitude": set(down),
             "minimal": minimal,

@@ -3,7 +3,7 @@
 from hypothesis import assume
 from hypothesis import strategies as st
 
-from fishcount.counting.planner import Listed, Planner
+from fishcount.counting.planner import ROUTES, Planner
 from fishcount.errors import RequestError
 from fishcount.families.request import FAMILIES, make_request
 from fishcount.families.statistics import statistics_of
@@ -23,7 +23,15 @@ CELLS = [
 
 
 def plan_by(route, request, cores=1):
-    return Listed(route).route.plan(request, Planner(cores=cores))
+    listed = next(listed for listed in ROUTES if listed.module == route)
+    if route != "enumeration" and not set(request.weightless) <= set(listed.knows):
+        return None
+    return listed.route.plan(request, Planner(cores=cores))
+
+
+def summed_statistics(shape):
+    """The statistics that the paper's sum answers."""
+    return [s for s in statistics_of(shape) if s.has_weights or s in ROUTES[0].knows]
 
 
 def count_by(route, request, work):
@@ -37,7 +45,7 @@ def count_by_sum(request, work):
 @st.composite
 def requests(draw):
     family = draw(st.sampled_from(list(FAMILIES)))
-    names = st.sampled_from([statistic.name for statistic in statistics_of(FAMILIES[family].shape)])
+    names = st.sampled_from([statistic.name for statistic in summed_statistics(FAMILIES[family].shape)])
     values = st.integers(0, 4) | st.builds(range, st.integers(0, 2), st.integers(3, 6), st.integers(1, 2))
     by_magnitude = draw(st.booleans())
     try:

@@ -7,12 +7,11 @@ from hypothesis import strategies as st
 
 from fishcount.counting.dispatch import answer
 from fishcount.families.request import FAMILIES, make_request
-from fishcount.families.statistics import statistics_of
 from fishcount.limits.settings import Settings
 from fishcount.limits.work import Work
 from fishcount.routes.enumeration import count_by_enumeration
 from fishcount.routes.paper_sum.variables import Variables
-from tests.routes.support import count_by, count_by_sum, requests
+from tests.routes.support import count_by, count_by_sum, requests, summed_statistics
 from tests.support import FISHBURN, PRIMITIVE, PRIMITIVE_SELF_DUAL, ROW_FISHBURN, SELF_DUAL
 
 
@@ -43,7 +42,7 @@ def test_the_sum_agrees_with_enumeration(request):
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_all_statistics_at_once(family):
-    names = [s.name for s in statistics_of(FAMILIES[family].shape) if s != FAMILIES[family].index]
+    names = [s.name for s in summed_statistics(FAMILIES[family].shape) if s != FAMILIES[family].index]
     request = make_request(family, 6, by=names[::-1])
     assert count_by_sum(request, Work()) == count_by_enumeration(request, Work())
 
@@ -51,7 +50,7 @@ def test_all_statistics_at_once(family):
 @settings(max_examples=200)
 @given(requests(), st.data())
 def test_moments_agree_with_enumeration(request, data):
-    statistic = data.draw(st.sampled_from(statistics_of(request.shape)))
+    statistic = data.draw(st.sampled_from(summed_statistics(request.shape)))
     request = request._replace(by=(), modulus=None)
     expected = Counter()
     for (n, k), count in count_by_enumeration(request._replace(by=(statistic,)), Work()).items():

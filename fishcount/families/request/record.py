@@ -12,6 +12,7 @@ from fishcount.families.cells import Cells
 from fishcount.families.conditions import Where
 from fishcount.families.request.family import Family
 from fishcount.families.shapes import Region, Shape
+from fishcount.families.spans import Span
 from fishcount.families.statistics import (
     ASCENTS,
     CLASSES,
@@ -20,6 +21,7 @@ from fishcount.families.statistics import (
     MAGNITUDE,
     REDUCED_SIZE,
     SIZE,
+    WIDTH,
     Statistic,
 )
 
@@ -63,22 +65,34 @@ class Request(NamedTuple):
         return list(dict.fromkeys([self.index, *self.by, *dict(self.where), *moments, *labelled]))
 
     @property
+    def weightless(self) -> list[Statistic]:
+        """The tracked or marked statistics that no weights on the regions describe, such as the height."""
+        statistics = dict.fromkeys([*self.tracked, *dict(self.marks or ())])
+        return [statistic for statistic in statistics if not statistic.has_weights]
+
+    @property
     def limits(self) -> dict[Statistic, int]:
-        """The largest value of each statistic that the index or the conditions bound, the index first.
+        """The largest value of each statistic with weights that the request bounds, the index first.
 
         Bounds pass from one statistic to another by magnitude = ascents + 1, classes = descents +
-        magnitude and size = flats + classes, and because magnitude m has m (m + 1) / 2 cells.
+        magnitude and size = flats + classes, because magnitude m has m (m + 1) / 2 cells, and because
+        each row is an antichain.
         """
         limits = {self.index: self.last}
 
         def lower(statistic: Statistic, limit: int) -> None:
             limits[statistic] = min(limit, limits.get(statistic, limit))
 
+        width = None
         for statistic, span in self.where:
-            if span.high is not None:
+            if span.high is not None and statistic.has_weights:
                 lower(statistic, span.high)
+            elif statistic == WIDTH:
+                width = span.high
         if ASCENTS in limits:
             lower(MAGNITUDE, limits[ASCENTS] + 1)
+        if width is not None and MAGNITUDE in limits:
+            lower(SIZE, width * limits[MAGNITUDE])
         if DESCENTS in limits and MAGNITUDE in limits:
             lower(CLASSES, limits[DESCENTS] + limits[MAGNITUDE])
         if FLATS in limits and MAGNITUDE in limits:
@@ -90,6 +104,24 @@ class Request(NamedTuple):
     def up_to(self, last: int) -> "Request":
         """The same request with another last index. If that is before the first, it alone is counted."""
         return self._replace(first=min(self.first, last), last=last)
+
+    def loosened(self) -> "Request":
+        """The request with each condition on a weightless statistic replaced by what it implies for others.
+
+        >>> from fishcount.families.request import make_request
+        >>> [f"{s}={span}" for s, span in make_request("general", where="height=3").loosened().where]
+        ['magnitude=3..']
+        """
+        spans = {statistic: span for statistic, span in self.where if statistic.has_weights}
+        for statistic, span in self.where:
+            if statistic.at_most and span.low:
+                spans.setdefault(statistic.at_most, Span(span.low))
+        width = dict(self.where).get(WIDTH, Span(0)).high
+        if width is not None and self.index == MAGNITUDE:
+            spans[SIZE] = spans.get(SIZE, Span(0))._replace(high=self.limits[SIZE])
+        elif width:
+            spans.setdefault(MAGNITUDE, Span(-(-self.first // width)))
+        return self._replace(where=tuple(spans.items()))
 
     def largest_sum(self, region: Region) -> int | None:
         """The largest sum of a region's entries that the limits allow; None if they do not bound it."""
@@ -122,6 +154,12 @@ class Request(NamedTuple):
 
         It is the statistic's value with every region full, lowered by each limit that applies.
         """
+        if not statistic.has_weights:
+            most, high = (
+                self.largest(statistic.at_most or SIZE),
+                dict(self.where).get(statistic, Span(0)).high,
+            )
+            return most if high is None else min(most, high)
         magnitude, limits = max(self.largest_magnitude(), 1), self.limits
         weights = (SIZE if statistic.classes else statistic).weights_in(self.shape)
         most = sum(weights[region] * self.capacity(region, magnitude) for region in Region)

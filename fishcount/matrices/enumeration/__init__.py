@@ -2,7 +2,8 @@
 
 The order is fixed: by magnitude, then by the sums of the four regions (`sums`), then cell by cell from
 the last row up (`search`). The conditions of --where become conditions on those three stages, so no
-matrix is built only to be thrown away, and the wait for the next one is polynomial in the size.
+matrix is built only to be thrown away, and the wait for the next one is polynomial in the size. Only a
+condition on a statistic without weights, such as the height, is tested on each finished matrix.
 """
 
 from collections.abc import Iterator
@@ -16,9 +17,16 @@ from fishcount.matrices.enumeration.sums import SpanOf, allowed_classes, magnitu
 
 def matrices(request: Request, value: int) -> Iterator[Matrix]:
     """Each matrix of the request whose index has this value, once."""
-    if not dict(request.where).get(request.index, Span(0)).holds(value):
+    found = _search(request._replace(first=value, last=value).loosened())
+    if tested := [(statistic, span) for statistic, span in request.where if not statistic.has_weights]:
+        return (matrix for matrix in found if all(span.holds(s.of(matrix)) for s, span in tested))
+    return found
+
+
+def _search(request: Request) -> Iterator[Matrix]:
+    """The matrices at the last index, for a request whose conditions are all on statistics with weights."""
+    if not dict(request.where).get(request.index, Span(0)).holds(request.last):
         return
-    request = request._replace(last=value)
     conditions = _conditions(request)
     if all(span.holds(0) for span in conditions.values()):
         yield ()
@@ -30,6 +38,7 @@ def matrices(request: Request, value: int) -> Iterator[Matrix]:
 
 def first_magnitude(request: Request) -> int:
     """The least magnitude that has room for a matrix at the request's last index, or 0 if none has."""
+    request = request._replace(first=request.last).loosened()
     return next(magnitudes(request, _conditions(request)), 0)
 
 

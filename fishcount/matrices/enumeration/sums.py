@@ -1,6 +1,6 @@
 """The first two stages of a listing: the magnitudes and the sums of the regions that the conditions allow.
 
-Every statistic is a weighted sum of the four regions, plus multiples of the magnitude and of the classes,
+Each statistic here is a weighted sum of the four regions, plus multiples of the magnitude and of the classes,
 which are the nonzero cells. So with the magnitude and the sums fixed, a condition either is decided, or
 says how many classes there may be. For example, at magnitude 4 descents=2 asks for 6 classes.
 """

@@ -79,7 +79,7 @@ def test_the_order_is_the_released_one(family, size, digest):
 @pytest.mark.parametrize("cells", CELLS, ids=str)
 def test_no_condition_makes_a_long_wait(family, cells):
     random = Random(2)
-    for statistic in statistics_of(FAMILIES[family].shape):
+    for statistic in (s for s in statistics_of(FAMILIES[family].shape) if s.has_weights):
         for value in range(random.randrange(5), 31, 2 if statistic.classes else 5):
             where = f"{statistic.name}{random.choice(['=', '=', '<=', '>='])}{value}"
             first_few(family, 30, where=where, **cells)
