@@ -16,6 +16,7 @@ from typing import Any, NamedTuple
 from gmpy2 import mpz
 
 from fishcount.counting.dispatch import answer, estimate
+from fishcount.counting.planner import has_formula
 from fishcount.errors import LimitError, RequestError
 from fishcount.families.essence import essence
 from fishcount.families.request import FAMILIES, Counts, Request, make_request
@@ -238,4 +239,5 @@ def _usual_requests() -> Iterator[Request]:
             for by in ["", *statistics] if cells in TRIANGLE_CELLS else [""]:
                 for opening in OPENINGS:
                     with suppress(RequestError):
-                        yield make_request(family.name, by=by, **opening, **cells)
+                        if has_formula(request := make_request(family.name, by=by, **opening, **cells)):
+                            yield request

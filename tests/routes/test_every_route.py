@@ -42,11 +42,11 @@ def spread(sizes):
 requests_of = cache(lambda sizes: list(spread(sizes)))
 
 
-def answered_by(route, sizes, most):
+def answered_by(route, sizes, most, judge=None):
     shuffled = Random(route).sample(requests_of(sizes), len(requests_of(sizes)))
     found = []
     for request in shuffled:
-        if len(found) < most and plan_by(route, request):
+        if len(found) < most and plan_by(route, request) and (not judge or plan_by(judge, request)):
             found.append(request)
     assert len(found) > 10
     return found
@@ -60,5 +60,5 @@ def test_it_agrees_with_enumeration(route):
 
 @pytest.mark.parametrize("route", [listed.module for listed in ROUTES[2:]])
 def test_it_agrees_with_the_sum(route):
-    for request in answered_by(route, (9, 12, 17), 30 if "marked" in route else 100):
+    for request in answered_by(route, (9, 12, 17), 30 if "marked" in route else 100, "paper_sum"):
         assert count_by(route, request, Work(2)) == count_by("paper_sum", request, Work()), request

@@ -87,6 +87,9 @@ def _overview_lines(matrix: SparseMatrix, width: int, ascii_only: bool) -> list[
 
 def _statistic_lines(matrix: SparseMatrix, shape: Shape) -> list[str]:
     dense = matrix.dense()
-    values = {statistic.name: dumps(statistic.of(dense)) for statistic in statistics_of(shape)}
+    values = {s.name: dumps(s.of(dense)) for s in statistics_of(shape) if s.has_weights}
+    # The others stand two to a line, so that all fit on one screen.
+    others = [f"{s.name} {dumps(s.of(dense))}" for s in statistics_of(shape) if not s.has_weights]
+    paired = [", ".join(others[at : at + 2]) for at in range(0, len(others), 2)]
     name_width, value_width = max(map(len, values)), max(map(len, values.values()))
-    return [f"{name:{name_width}}  {value:>{value_width}}" for name, value in values.items()]
+    return [f"{name:{name_width}}  {value:>{value_width}}" for name, value in values.items()] + paired
