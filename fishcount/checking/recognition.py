@@ -104,9 +104,8 @@ def hint(reading: Reading, sequence: Sequence, settings: Settings) -> Likeness |
         return None
     placed = indexed(placements(reading, sequence)[0], sequence)
     seconds = max(HINT_SECONDS, 2 * _seconds(sequence, len(placed[0].key), span(placed, sequence)))
-    candidates = likenesses(
-        reading, [sequence, *_trimmed_or_not(sequence), *known_sequences(reading.columns)], settings
-    )
+    known = (s for s in known_sequences(reading.columns) if _may_match(reading, s))
+    candidates = likenesses(reading, [sequence, *_trimmed_or_not(sequence), *known], settings)
     others = (c for c in candidates if c.shift or c.sequence.name != sequence.name)
     return next((c for c in others if _matches_throughout(c, seconds, settings)), None)
 
@@ -208,8 +207,8 @@ def _likeness(terms: list[GivenTerm], sequence: Sequence, settings: Settings) ->
     sample = indexed(terms[:SAMPLE_TERMS], sequence)
     keys = len(sample[0].key)
     reach = MAX_SHIFT if keys == 1 else 1
-    opening = _openings().get(sequence.name, []) if keys == 1 else []
-    shifts = [s for s in range(-reach, reach + 1) if keys > 1 or not _ruled_out(sample, sequence, s, opening)]
+    opening = _opening(sequence) if keys == 1 else []
+    shifts = [s for s in range(-reach, reach + 1) if keys > 1 or not _ruled_out(sample, sequence, s)]
     if not shifts:
         return None
     indices = span(indexed(sample, sequence, shifts[0]) + indexed(sample, sequence, shifts[-1]), sequence)
@@ -227,29 +226,51 @@ def _likeness(terms: list[GivenTerm], sequence: Sequence, settings: Settings) ->
 
 
 @cache
-def _openings() -> dict[str, list[mpz]]:
-    """The first terms of each known sequence, by its name: those that are published, or else a few computed.
+def _opening(sequence: Sequence) -> list[mpz]:
+    """The first terms of a known sequence: those published, or else a few computed. Others have none.
 
     They spare computing, and only guide a guess. A verdict or a hint computes every term.
     """
-    settings = Settings(jobs=1, force=True)
-    return {
-        s.name: oeis_catalogue()[s.a_number].published if s.a_number else s.terms(0, OPENING_SIZE, settings)
-        for s in known_sequences(())
-    }
+    if sequence not in known_sequences(()):
+        return []
+    if sequence.a_number:
+        return oeis_catalogue()[sequence.a_number].published
+    return sequence.terms(0, OPENING_SIZE, Settings(jobs=1, force=True))
 
 
-def _ruled_out(sample: list[GivenTerm], sequence: Sequence, shift: int, opening: list[mpz]) -> bool:
+def _may_match(reading: Reading, sequence: Sequence) -> bool:
+    """False if under every shift the opening of the sequence contradicts one of the first terms."""
+    if len(reading.terms[0].key) > 1:
+        return True
+    sample = indexed(reading.terms[:SAMPLE_TERMS], sequence)
+    shifts = range(-MAX_SHIFT, MAX_SHIFT + 1)
+    return any(not any(_contradicted(sample, sequence, s)) for s in shifts if sample[-1].key[0] + s >= 0)
+
+
+def _ruled_out(sample: list[GivenTerm], sequence: Sequence, shift: int) -> bool:
     """Whether the opening of the sequence shows that too many terms differ under this shift."""
-    places = [(term.key[0] + shift - sequence.offset, term.value) for term in sample]
-    differ = [opening[at] != value for at, value in places if 0 <= at < len(opening)]
-    too_early = sum(at + sequence.offset < 0 for at, _ in places)
-    # The known sequences that rise throughout their openings go on rising.
-    rises = bool(opening) and opening == sorted(opening)
-    too_small = sum(at >= len(opening) and value < opening[-1] for at, value in places) if rises else 0
-    if 3 * (sum(differ) + too_early + too_small) > len(sample):
+    differ = _contradicted(sample, sequence, shift)
+    too_early = sum(term.key[0] + shift < 0 for term in sample)
+    if 3 * (sum(differ) + too_early) > len(sample):
         return True
     return sum(differ) >= LEAST_FOR_HINT and 2 * sum(differ) > len(differ)
+
+
+def _contradicted(sample: list[GivenTerm], sequence: Sequence, shift: int) -> list[bool]:
+    """For each term that the opening of the sequence can judge, whether it is wrong.
+
+    A known sequence that rises throughout its opening does so before it and after it too.
+    """
+    opening = _opening(sequence)
+    rises = bool(opening) and opening == sorted(opening)
+    wrong = []
+    for _, (n,), value in sample:
+        at = n + shift - sequence.offset
+        if 0 <= at < len(opening):
+            wrong.append(value != opening[at])
+        elif rises and n + shift >= 0 and (value > opening[0] if at < 0 else value < opening[-1]):
+            wrong.append(True)
+    return wrong
 
 
 def _seconds(sequence: Sequence, keys: int, indices: range) -> float:

@@ -5,6 +5,7 @@ import pytest
 
 from fishcount.errors import LimitError
 from fishcount.formats.counts import FORMATS, MOST_STATISTICS
+from fishcount.limits.settings import Settings
 from fishcount.oeis.catalogue import oeis_catalogue
 from tests.support import FISHBURN, PRIMITIVE, ROOT, SELF_DUAL, assert_refused
 
@@ -435,3 +436,12 @@ def test_indices_beside_an_empty_column_are_not_terms(cli, text):
 def test_our_title_and_caption_of_an_oeis_entry_go_unmentioned(cli, a_number):
     result = cli("check -", stdin=cli(f"oeis {a_number} --terms 6 -f table").out)
     assert (result.code, result.out.count("\n")) == (0, 1)
+
+
+def test_the_known_sequences_that_rise_at_first_go_on_rising():
+    """Recognition relies on this to rule a sequence out without computing it."""
+    for record in oeis_catalogue().values():
+        sequence, published = record.sequence, record.published
+        if published == sorted(published):
+            terms = sequence.terms(0, sequence.offset + len(published) + 1, Settings())
+            assert terms == sorted(terms), record.a_number
