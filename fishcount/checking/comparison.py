@@ -289,8 +289,10 @@ def _has_counts(sequence: Sequence, rows: range, settings: Settings) -> bool:
 
     The first row nearly always has one, so the last, which may be out of reach, is tried last.
     """
-    tried = 1
-    while not expected_values(sequence, 1 + len(sequence.request.by), rows[:tried], settings):
+    request, tried = sequence.request, 1
+    if not (request.where or request.modulus or request.cells.entries or request.cells.given):
+        return True  # Each index has a primitive diagonal matrix.
+    while not expected_values(sequence, 1 + len(request.by), rows[:tried], settings):
         if tried >= len(rows):
             return False
         tried *= 2
