@@ -211,3 +211,9 @@ def test_no_switch_of_a_matplotlibrc_breaks_a_picture(tmp_path):
     shown = "".join(picture.itertext())
     assert "share of the objects" in shown
     assert "$" not in shown
+
+
+def test_the_law_in_a_title_is_typeset(cli):
+    assert cli("asymptotics selfdual 80 --plot-file a.svg").code == 0
+    picture = Path("a.svg").read_text(encoding="utf-8")
+    assert re.search(r"<!-- \$\\mathrm\{law\}\(n\) = .*\\sqrt\{n\}.*\$ -->", picture)

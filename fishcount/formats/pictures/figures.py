@@ -114,7 +114,7 @@ def means(listing: MomentListing) -> Figure:
 
 def approach(result: Asymptotics) -> Figure:
     """Two ratios against n, each with its limit: side by side, or one above the other in a tall figure."""
-    figure = titled_figure(f"{capitalised(result.objects)}\nlaw(n) = {result.law}", inches=(9, 3.8))
+    figure = titled_figure(capitalised(result.objects), (9, 3.8), rf"\mathrm{{law}}(n) = {result.law_latex}")
     rows, columns = (1, 2) if figure.get_figwidth() > figure.get_figheight() else (2, 1)
     _ratio_and_limit(figure.add_subplot(rows, columns, 1), "count / law", result.growth)
     _ratio_and_limit(figure.add_subplot(rows, columns, 2), "primitive / all", result.primitive_fraction)

@@ -52,12 +52,16 @@ def _leave_out_tex() -> None:
         rcParams["font.family"] = "serif"
 
 
-def titled_figure(title: str, inches: tuple[float, float] = (6.4, 4)) -> Figure:
-    """An empty figure of this size, or of the matplotlibrc's, with each line of the title wrapped to fit."""
+def titled_figure(title: str, inches: tuple[float, float] = (6.4, 4), formula: str = "") -> Figure:
+    """An empty figure of this size, or of the matplotlibrc's, with each line of the title wrapped to fit.
+
+    A `formula` in LaTeX makes the last line of the title, and is never broken.
+    """
     figure = Figure(figsize=None if "figure.figsize" in _set_by_user() else inches, layout="constrained")
     font_size = FontProperties(size=rcParams["figure.titlesize"]).get_size_in_points()
     letters = max(int(figure.get_figwidth() * POINTS_PER_INCH / (LETTER_WIDTH * font_size)), 10)
-    figure.suptitle("\n".join(_evenly_wrapped(line, letters) for line in title.splitlines()))
+    lines = [_evenly_wrapped(line, letters) for line in title.splitlines()]
+    figure.suptitle("\n".join([*lines, f"${formula}$"] if formula else lines))
     return figure
 
 
