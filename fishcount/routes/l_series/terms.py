@@ -9,6 +9,14 @@ twice the digits of the counts, but only the leading half matters, so all is don
 count is rounded at the end. The error bounds below keep a count within 2^-64 of an integer before that, and
 a count that is not so close raises `Uncertified`.
 
+Two errors reach a count, and each is held to 2^-guard:
+
+- Rounding. m(k) is held in units of 2^(scale k - point), where `point` is the bits after the binary point.
+  Each factor w + c multiplies an error, in such units, by at most 1 + |c| / 2^scale, and the j-th has
+  |c| <= 24 j. So with R = 2^scale / 24, one unit becomes at most binom(R + n, n) / 2^point in count n.
+- Cutting the L-series short. m(k) / (24^k k!) reaches count n with the weight [x^n] log(1/(1-x))^k, which is
+  at most (e log(1 + n/k))^k.
+
 Time grows like n^2.4 and memory like n^2 log n.
 """
 
@@ -41,6 +49,13 @@ EXACT_L_VALUES = 20
 # A larger scale shortens the L-values but lengthens the polynomials; see `benchmarks/thresholds.py`.
 SCALE_PER_SIZE = 12
 
+# Beyond the guard that the bounds call for, to cover their constant factors and the floats that compute them.
+_SPARE_BITS = 8
+
+# The L-values of one batch share a precision and a cutoff, which wastes work if they lie far apart. So a
+# batch is the shortest length plus this share of the L-values so far, up to the longest length.
+_BATCH_GROWTH, _SHORTEST_BATCH, _LONGEST_BATCH = 1 / 8, 8, 200
+
 # Counts are rounded in batches of this many, which the cores share.
 _ROUNDED_TOGETHER = 100
 
@@ -51,24 +66,25 @@ def terms_by_l_series(shape: Shape, kind: CellKind, first: int, last: int, work:
     step = -24 if kind is CellKind.PRIMITIVE else 24
     nodes = [series.shift + step * j for j in range(last)]
     # The errors of `last` L-values and of all roundings add up, and the shift costs a factor of last + 1.
-    guard = GUARD_BITS + 2 * (last + 1).bit_length() + 8
-    # With 2^scale = 24 R, an error of one unit reaches count n as at most binom(R + n, n) / 2^point.
+    guard = GUARD_BITS + 2 * (last + 1).bit_length() + _SPARE_BITS
     scale = (SCALE_PER_SIZE * last + 24).bit_length()
-    reach = 2**scale / 24 + 1
-    point = guard + ceil(log2_factorial(reach + last) - log2_factorial(reach) - log2_factorial(last))
+    R = 2**scale / 24 + 1  # A larger R only raises the bound.
+    point = guard + ceil(log2_factorial(R + last) - log2_factorial(R) - log2_factorial(last))
 
     def unit_bits(k: int) -> int:
+        """log2 of the unit in which m(k) is held."""
         return scale * k - point
 
     def error_bits(k: int) -> float:
-        # m(k) / (24^k k!) reaches count n with the weight [x^n] log(1/(1-x))^k <= (e log(1 + n/k))^k.
+        """log2 of the error that m(k) may have from cutting its series short."""
         return k * log2(24) + log2_factorial(k) - k * log2(e * log(1 + last / k)) - guard
 
     summing, transforming, rounding = work.split(1, 5, 1)
     exact = _exact_l_values(series, min(EXACT_L_VALUES, last + 1))
     l_values = [shifted(l_value, -unit_bits(k)) for k, l_value in enumerate(exact)]
     while (start := len(l_values)) <= last:
-        batch = range(start, min(start + start // 8 + 8, start + 200, last + 1))
+        length = min(int(start * _BATCH_GROWTH) + _SHORTEST_BATCH, _LONGEST_BATCH)
+        batch = range(start, min(start + length, last + 1))
         l_values += approximate_l_values(series, batch, error_bits, unit_bits)
         summing.advance((batch.stop**3 - start**3) / (last + 1) ** 3)
     values = newton_values(l_values, nodes, scale, first, transforming)
