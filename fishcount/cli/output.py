@@ -93,7 +93,7 @@ def _require_picture(path: str) -> None:
     # matplotlib fails to load if a notebook has named a backend that is not installed. Files need none.
     os.environ.pop("MPLBACKEND", None)
     try:
-        import matplotlib  # noqa: F401
+        import matplotlib.figure  # noqa: F401  # Loaded now, it is counted before the memory is shared out.
     except ImportError:
         python = shell_word(sys.executable)
         raise RequestError(

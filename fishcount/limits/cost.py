@@ -8,14 +8,12 @@ HUGE = 10**15
 
 class Cost(NamedTuple):
     seconds: float
-    memory: float  # in bytes, beyond that of the interpreter
+    memory: float  # in bytes, beyond that of the interpreter; it errs high, since running out is fatal
     widest: float = 0  # the bits of the longest integer
 
     def then(self, other: "Cost") -> "Cost":
-        """The cost of this work followed by the other: the times add up, and the memory is used again."""
-        return Cost(
-            self.seconds + other.seconds, max(self.memory, other.memory), max(self.widest, other.widest)
-        )
+        """The cost of this work followed by the other, which may begin while this still holds its memory."""
+        return Cost(self.seconds + other.seconds, self.memory + other.memory, max(self.widest, other.widest))
 
 
 # Stands in for the estimate of work whose size is past HUGE.

@@ -13,8 +13,11 @@ from fishcount.limits.settings import Settings
 
 MAX_SECONDS = 3600
 
-# Estimates of memory may be low by this factor, and running out is fatal.
+# Estimates of memory are fitted to runs of seconds. This factor is for larger runs, and for other allocators.
 MEMORY_MARGIN = 1.3
+
+# A size is offered for this share of the memory, so that it is still accepted if a little less is free then.
+_OFFERED_SHARE = 0.97
 
 
 def fits(cost: Cost, memory: float) -> bool:
@@ -66,9 +69,11 @@ def require_affordable(
     cost = cost_at(value) if value <= HUGE else HOPELESS
     if fits(cost, memory):
         return
-    fitting = _two_leading_digits(
-        largest_within(min(value, HUGE), lambda smaller: fits(cost_at(smaller), memory))
-    )
+
+    def can_be_offered(smaller: int) -> bool:
+        return fits(cost_at(_two_leading_digits(smaller)), memory * _OFFERED_SHARE)
+
+    fitting = _two_leading_digits(largest_within(min(value, HUGE), can_be_offered))
     remedy = f"{option} {fitting} would fit" + " with --last in place of --from" * (fitting < start)
     if cost.widest > work.MOST_BITS and fits(cost._replace(widest=0), memory):
         raise LimitError(

@@ -38,6 +38,10 @@ STEPS_PER_PACKING = 24
 
 STATE_SECONDS = 2e-8  # one state's share of the repacking, fitted with `benchmarks/estimates.py`
 
+# Repacking at the last size holds each state three times: packed, unpacked and packed anew.
+STATE_BYTES, BYTES_PER_BIT = 250, 1.1
+SIZE_BYTES = 200  # for the range of magnitudes at each size
+
 
 def plan(request: Request, planner: RouteChooser) -> Plan | None:
     """For orders by size and statistics of the magnitude, primitive or with any entries."""
@@ -66,9 +70,8 @@ def _cost(request: Request, level_steps: bool) -> Cost:
     magnitudes = _magnitudes(request, level_steps, max(2 * size // 3, 1))
     letters = magnitudes.stop
     states = letters * min(magnitudes.stop - magnitudes.start, letters / 2)
-    return Cost(
-        size * (letters * costs.CALL + states * (STATE_SECONDS + costs.PLAIN_BIT * slot)), states * slot
-    )
+    seconds = size * (letters * costs.CALL + states * (STATE_SECONDS + costs.PLAIN_BIT * slot))
+    return Cost(seconds, states * (STATE_BYTES + BYTES_PER_BIT * slot) + size * SIZE_BYTES)
 
 
 def _magnitudes(request: Request, level_steps: bool, n: int) -> range:

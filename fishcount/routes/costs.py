@@ -1,9 +1,10 @@
 """The prices of the basic steps, and the size of a request's numbers and tables, for the routes' estimates.
 
-An estimate is judged from a request's size alone, so it is quick however large the request. It has to choose
-among the routes and refuse the hopeless, for which a factor of 2 or 3 is near enough. Prices are seconds on
-one core of the machine in docs/performance.md. `benchmarks/plans.py` tests the choice that they lead to,
-and `benchmarks/estimates.py` holds them against measured runs.
+An estimate is judged from a request's size alone, so it is quick however large the request. Its time has to
+choose among the routes and refuse the hopeless, for which a factor of 2 or 3 is near enough. Prices are
+seconds on one core of the machine in docs/performance.md. `benchmarks/plans.py` tests the choice that they
+lead to, and `benchmarks/estimates.py` holds them against measured runs. Its memory must not be low, which
+`benchmarks/caps.py` tests.
 """
 
 from collections.abc import Iterable, Sequence
@@ -21,7 +22,8 @@ PACKED_TERM = 5.8e-7  # packing and unpacking one coefficient of a product
 PLAIN_TERM = 1e-7  # adding one coefficient of a list
 PLAIN_BIT = 3e-11  # and for each of its bits
 TABLE_TERM = 2.2e-6  # putting one count in a dictionary
-TABLE_TERM_BYTES = 300  # the memory for that count's key and place, besides its digits
+TABLE_TERM_BYTES = 350  # the memory for that count's key and place, besides its digits
+NUMBER_BYTES = 100  # the memory for a number in a list, besides its digits
 
 TWO_CORES = 1.4  # how much sooner a second core finishes, where only big products run side by side
 
@@ -29,7 +31,10 @@ _SCHOOLBOOK_ADDITIONS = 6  # the time for one pair of terms of a schoolbook prod
 _SPLITTING_SHARE = 0.24  # a summand of binary splitting costs this many full products, over length^(1/4)
 _SPLITTING_WITH_DENOMINATORS = 2.2  # how many times more the sum G costs, whose summands divide
 _STAGE_SECONDS = 2.5e-6  # Python's overhead for one step of one stage of a substitution
-_STAGE_BYTES = 200  # for one slot of each stage, besides its digits
+_STAGE_SLACK = 1.6  # the stages' numbers keep growing, and so leave gaps in the heap
+_MOST_PARTS = 5000  # more take over an hour, and a cell's series to that length would slow the planning
+_TEXT_BYTES_PER_BIT = 0.4  # a digit is 3.3 bits, and the estimate of the bits may be a quarter low
+_NUMBERS_PER_MOMENT = 9  # three sums, then a mean and a variance as fractions, the last twice as long
 _VALID_SHARE = 0.66  # the bits of a count, as a share of the bits of all ways to put the elements in cells
 
 
@@ -69,14 +74,19 @@ def splitting_seconds(request: Request, summands: float, length: float, bits: fl
     return summands * products * (product + _SCHOOLBOOK_ADDITIONS * additions_seconds(length, bits))
 
 
-def substitution_cost(parts: int, spacing: float, passes: float, slot: float) -> Cost:
+def substitution_cost(parts: int, spacing: int, passes: float, slot: float, cells: Cells, power: int) -> Cost:
     """The cost of a `series.substitution` whose series gains a power of T every `spacing` parts.
 
-    On average half of the stages are at work, each on a third of the most slots.
+    Its sigma holds the series of these cells at x^power. On average half of the stages are at work, each on
+    a third of the most slots. At the end a stage has half of the most, in each part that it remembers.
     """
     stages = parts / spacing
     step = _STAGE_SECONDS + passes * stages / 3 * slot * PLAIN_BIT
-    return Cost(parts * stages / 2 * step, parts * stages * (_STAGE_BYTES + slot / 4))
+    A, B = cells.rational_form(min(parts, _MOST_PARTS))
+    remembered = 1 + power * (B[-1][0] + max(A[-1][0], B[-1][0]))  # the degrees of sigma in x
+    widest_slot = slot + stages * log2(sum(abs(c) for _, c in (*A, *B)))  # with room for the powers of sigma
+    memory = remembered * stages * (NUMBER_BYTES + _STAGE_SLACK * stages / 2 * widest_slot / 8)
+    return Cost(parts * stages / 2 * step, memory)
 
 
 def passes(cells: Cells, length: float) -> float:
@@ -109,6 +119,14 @@ def count_bits(request: Request, filled: bool = True) -> float:
     if request.index.magnitude:
         bits /= 3  # Their length grows as the square of the index, and the work is spread evenly.
     return min(bits, 2 * log2(request.modulus)) if request.modulus else bits
+
+
+def mean_bits(request: Request, largest: float) -> float:
+    """The bits of an average count, where `largest` is what `count_bits` gives.
+
+    That is half of the largest. By magnitude, `count_bits` gives only a third of the largest.
+    """
+    return largest * (1.5 if request.index.magnitude else 0.5)
 
 
 def exact_bits(request: Request, filled: bool = True) -> float:
@@ -171,10 +189,15 @@ def printed_share(request: Request) -> float:
     return (request.last - request.first + 1) / (request.last + 1)
 
 
-def output_cost(request: Request) -> Cost:
-    """The cost of holding the counts and printing them. Each index is printed, even with no object."""
+def output_cost(request: Request, as_table: bool = False) -> Cost:
+    """The cost of holding the counts and printing them. Each index is printed, even with no object.
+
+    A table for people also holds the text of every count, to line up its columns.
+    """
     indices = request.last - request.first + 1
     counts = max(table_size(request, [request.index, *request.by]) * printed_share(request), indices)
-    # The mean count has half the bits of the largest. By magnitude, `count_bits` gives a third of those.
-    bits = count_bits(request) * (1.5 if request.index.magnitude else 0.5)
-    return Cost(counts * (TABLE_TERM + 2 * product_seconds(bits)), counts * (TABLE_TERM_BYTES + bits / 8))
+    bits = mean_bits(request, count_bits(request))
+    held = TABLE_TERM_BYTES + bits / 8 + (TABLE_TERM_BYTES + _TEXT_BYTES_PER_BIT * bits if as_table else 0)
+    if request.moments_of:
+        held *= _NUMBERS_PER_MOMENT
+    return Cost(counts * (TABLE_TERM + 2 * product_seconds(bits)), counts * held)

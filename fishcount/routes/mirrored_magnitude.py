@@ -43,19 +43,20 @@ NAME = "the equations in the magnitude"
 # Fitted with `benchmarks/plans.py`.
 STAGE_PASSES = 2  # of one stage of a substitution, besides those of the cell's series
 MARGIN_BITS = 3  # that the bound on a slot adds for each part
+CHAINS_HELD = 2.6  # the memory of two substitutions, and of the tails that a divided difference hands them
 RESIDUE_SHARE = 1 / 4  # of the counts' bits, which is what a slot needs under --mod
 
 
 def plan(request: Request, planner: RouteChooser) -> Plan | None:
-    v, w, corner, z = (cell_variable(request, region) for region in Region)
+    """For unlabelled self-dual orders, by the size or the reduced size and statistics of the magnitude."""
+    if not request.shape.is_mirrored or request.index.magnitude or request.cells.labelled:
+        return None
     t = magnitude_variable(request)
-    if not request.shape.is_mirrored or request.index.magnitude or not any(t.first) or request.cells.labelled:
+    tracks_magnitude = any(t.first)
+    if not tracks_magnitude or not _x_marks_all_elements(request):
         return None
-    # The one variable x must mark all elements: once on the diagonal, and once or twice in a pair.
-    counts_elements = z.further == z.first or request.cells.is_primitive
-    if v != w or corner != z or not counts_elements or not (w == z or is_twice(request, w, z)):
-        return None
-    variables, pair = [z.filled(), t], w.first[0]
+    variables = [cell_variable(request, Region.Y).filled(), t]
+    pair = request.index.weights_in(request.shape)[Region.W]  # what a pair of elements adds to the index
     solving = _solving_cost(request, pair)
     unfolding = unfolding_cost(request, variables, (request.last + 1) ** 2 / pair, costs.count_bits(request))
 
@@ -64,6 +65,20 @@ def plan(request: Request, planner: RouteChooser) -> Plan | None:
         return unfold(request, variables, _terms(request, pair, first), second)
 
     return Plan(NAME, frozenset({UNFOLDING}), solving.then(unfolding), count)
+
+
+def _x_marks_all_elements(request: Request) -> bool:
+    """Whether one variable can mark each element: as x on the diagonal, and as x or x^2 in a symmetric pair.
+
+    `--by magnitude` passes. `maximal` fails, as it tells the last column from the interior. `descents` counts
+    nonzero cells, and so passes only if no cell holds a second element.
+    """
+    last_column, interior, corner, diagonal = (cell_variable(request, region) for region in Region)
+    pair_is_one_or_two = interior == diagonal or is_twice(request, interior, diagonal)
+    elements_of_a_cell_are_alike = diagonal.further == diagonal.first or request.cells.is_primitive
+    return (
+        last_column == interior and corner == diagonal and pair_is_one_or_two and elements_of_a_cell_are_alike
+    )
 
 
 def _terms(request: Request, pair: int, work: Work) -> Iterator[tuple[Vector, mpz]]:
@@ -107,5 +122,5 @@ def _solving_cost(request: Request, pair: int) -> Cost:
     bits = costs.exact_bits(request)
     slot = (bits * RESIDUE_SHARE if request.modulus else bits) + MARGIN_BITS * request.last
     passes = STAGE_PASSES + costs.passes(request.cells, request.last + 1)
-    seconds, memory, _ = costs.substitution_cost(request.last + 1, pair, passes, slot)
-    return Cost(2 * seconds, 2 * memory)
+    seconds, memory, _ = costs.substitution_cost(request.last + 1, pair, passes, slot, request.cells, pair)
+    return Cost(2 * seconds, CHAINS_HELD * memory)

@@ -44,6 +44,9 @@ NAME = "the sum by the deficit of internal elements"
 # Fitted with `benchmarks/plans.py`: a product costs this share of one of the full length, on average.
 PRODUCT_SHARE = 0.3
 
+# All the summands are held for Horner's rule: so many packed series for each long product.
+SERIES_PER_PRODUCT = 1.4
+
 
 def plan(request: Request, planner: RouteChooser) -> Plan | None:
     # A labelled request tracks the size too, so the first test excludes it. --cell may make counts negative,
@@ -66,7 +69,7 @@ def _cost(request: Request) -> Cost:
     seconds = products * PRODUCT_SHARE * costs.product_seconds(bits) + costs.additions_seconds(
         additions, bits / 3
     )
-    return Cost(seconds, products * bits / 8, 2 * bits)
+    return Cost(seconds, SERIES_PER_PRODUCT * products * bits / 8, 2 * bits)
 
 
 def _counts(request: Request, work: Work) -> Iterator[tuple[tuple[int, int], mpz]]:

@@ -1,9 +1,11 @@
 import re
+import sys
 
 import pytest
 
 from fishcount.counting.dispatch import answer, estimate
 from fishcount.counting.planner import Planner
+from fishcount.errors import LimitError
 from fishcount.families.request import make_request
 from fishcount.limits import refusal as limits
 from fishcount.limits import work
@@ -78,7 +80,7 @@ def test_a_huge_entry_bound_by_magnitude_is_no_absurd_size(cli):
 
 
 def test_time_decides_the_route_unless_memory_is_short():
-    request = make_request("general", 300, by="maximal")
+    request = make_request("selfdual", 300, by="magnitude")
     plans = Planner().plans(request)
     assert plans[0].cost.seconds == min(plan.cost.seconds for plan in plans)
     leanest = min(plans, key=lambda plan: plan.cost.memory)
@@ -144,6 +146,27 @@ def test_the_size_that_would_fit_is_not_left_below_the_start(cli):
 @posix_only
 def test_a_ulimit_counts():
     assert_refused(shell("ulimit -v 500000; fishcount general -n 6000"), "MB is available")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces ulimit -v")
+@pytest.mark.parametrize(
+    "line", ["reduced --by internal", "general --by isolated", "sample selfdual --seed 1"]
+)
+def test_the_size_that_would_fit_runs_under_a_ulimit(line):
+    capped = f"ulimit -v 120000; fishcount {line} > /dev/null -n "
+    size = re.search(r"--size (\d+) would fit", shell(capped + "100000").err)[1]
+    assert int(size) > 50
+    assert shell(capped + size) == (0, "", "")
+
+
+def test_a_table_for_people_needs_room_for_its_text(monkeypatch):
+    request = make_request("general", 60, by="isolated")
+    monkeypatch.setattr(
+        limits, "available_memory", lambda _: 1.1 * limits.MEMORY_MARGIN * estimate(request).memory
+    )
+    assert answer(request, Settings(1)).counts[3, 3] == 1
+    with pytest.raises(LimitError, match="would fit"):
+        answer(request, Settings(1), as_table=True)
 
 
 @pytest.mark.parametrize(

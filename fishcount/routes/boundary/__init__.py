@@ -24,7 +24,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from gmpy2 import mpz
 
-from fishcount.families.cells import CellKind
+from fishcount.families.cells import PRIMITIVE, CellKind
 from fishcount.families.request import Counts, Request
 from fishcount.families.shapes import Region, Shape
 from fishcount.limits.cost import Cost
@@ -42,6 +42,9 @@ NAME = "the equation in the last column"
 
 # With any entry a stage works on longer, signed numbers. Fitted with `benchmarks/plans.py`.
 ANY_ENTRY_PASSES = 1.5
+
+# The solutions that are held beside the stages. Row-Fishburn matrices take one more.
+SOLUTIONS_HELD = 2
 
 
 class _Marks(NamedTuple):
@@ -136,7 +139,9 @@ def _solving_cost(request: Request, marks: _Marks) -> Cost:
     """The cost of the substitutions, which outweighs the rest of the solving."""
     solves = 2 if marks.y_is_v and not request.shape.is_order else 1
     passes = ANY_ENTRY_PASSES if marks.any_entry else 1
+    in_sigma, power = PRIMITIVE, 2 if marks.pairs_count_twice else 1
     if marks.pairs_count_twice and not marks.any_entry:  # Then sigma holds the whole series of a cell.
+        in_sigma = request.cells
         passes += costs.passes(request.cells, request.last + 1)
     bits = costs.exact_bits(request, filled=False)
     # Residues save only on the counts, not on the powers of sigma.
@@ -144,5 +149,7 @@ def _solving_cost(request: Request, marks: _Marks) -> Cost:
     # In a Fishburn pattern, each cell of the last column but one needs another, for a column of its own.
     half_the_stages = request.shape is Shape.FISHBURN and not marks.any_entry and not marks.y_is_v
     spacing = marks.degree_of_v * (2 if half_the_stages else 1)
-    seconds, memory, _ = costs.substitution_cost(request.last + 1, spacing, passes, slot)
-    return Cost(solves * seconds, memory)
+    seconds, memory, _ = costs.substitution_cost(request.last + 1, spacing, passes, slot, in_sigma, power)
+    coefficients = (request.last + 1) ** 2 / 2 / spacing
+    held = (SOLUTIONS_HELD + (not request.shape.is_order)) * coefficients * (costs.NUMBER_BYTES + slot / 16)
+    return Cost(solves * seconds, memory + held)

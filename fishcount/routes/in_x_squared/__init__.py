@@ -36,7 +36,7 @@ SUMMANDS_PER_PRODUCT = 30  # so many summands take as long as one product of the
 # Other cells are slower in the runs alone, so their time grows only as this power of `costs.passes`.
 PASSES_EXPONENT = 0.6
 # Memory, in series of the full length and width: for the sum so far, and for each thread's block.
-SERIES_HELD, SERIES_PER_THREAD = 2, 1.5
+SERIES_HELD, SERIES_PER_THREAD = 1.5, 3
 THREADS_EXPONENT = 0.75  # further threads get later blocks, which are shorter
 
 

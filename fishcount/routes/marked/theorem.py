@@ -34,7 +34,7 @@ _EVEN_FACTORS_SPEEDUP = 1.6
 _MARKED_MAGNITUDE_SLOWDOWN = 2
 
 # The series that are held at once, and the bytes of one of their coefficients, beside its bits.
-_SERIES_HELD, _TERM_BYTES = 4, 100
+_SERIES_HELD, _TERM_BYTES = 5, 100
 
 
 def plan(request: Request, planner: RouteChooser) -> Plan | None:
@@ -71,7 +71,7 @@ def _cost(request: Request, splits: bool) -> Cost:
     if request.index.weights_in(request.shape)[Region.W] == 2 and not request.cells.labelled:
         seconds /= _EVEN_FACTORS_SPEEDUP
     packed_bits = 2 * length * bits
-    held = _SERIES_HELD * powers_of_t * strips * length * (_TERM_BYTES + bits / 8)
+    held = _SERIES_HELD * powers_of_t * strips * length * (_TERM_BYTES + costs.mean_bits(request, bits) / 4)
     return Cost(seconds, held + packed_bits, packed_bits)
 
 

@@ -30,7 +30,7 @@ LABELLED_PRODUCT_SECONDS = 1e-7  # to multiply a count by the ways to label its 
 PRODUCT_BIT_SECONDS = 7e-11  # and for each bit of the result
 PACKED_BIT_SECONDS = 1e-10  # without labels, for each bit of a count in the packed additions of one degree
 PASS_BIT_SECONDS = 2e-11  # and for each bit in each pass of the filling
-TERM_BYTES = 150  # for a term of the table, besides its digits
+TERM_BYTES, BYTES_PER_BIT = 200, 1 / 5  # for a term of the table, and for each bit of the largest count
 # The share of that work that is left if the patterns have no key, so that the diagonal is most of it.
 SHARE_WITHOUT_KEY = 0.3
 CLASSES_SHARE = 0.35  # and if the pairs must be told apart by their cells even so
@@ -65,10 +65,12 @@ def _cost(request: Request, statistic: Statistic) -> Cost:
         each = LABELLED_PRODUCT_SECONDS + PRODUCT_BIT_SECONDS * bits
     else:
         each = (PACKED_BIT_SECONDS + PASS_BIT_SECONDS * costs.passes(request.cells, pairs)) * bits
+    memory = terms * (TERM_BYTES + BYTES_PER_BIT * bits)
     if not _needs_key(request, statistic):
         terms *= CLASSES_SHARE if statistic.classes else SHARE_WITHOUT_KEY
+        memory *= 1 if statistic.classes else SHARE_WITHOUT_KEY
     # A term takes one operation for each lower degree, and the mean degree is a third of the highest.
-    return Cost(terms * (TERM_SECONDS + pairs / 3 * each), terms * (TERM_BYTES + bits / 10))
+    return Cost(terms * (TERM_SECONDS + pairs / 3 * each), memory)
 
 
 def _needs_key(request: Request, statistic: Statistic) -> bool:

@@ -40,7 +40,9 @@ from fishcount.routes.paper_sum.variables import Variables
 DIVISION_FACTOR = 2  # how many times more products a summand takes, if it has a denominator
 MIRRORED_FACTORS = 2.5  # how many times more products the factor V_n (1 + V_n) of S takes, where t is kept
 SHIFT_ADDITIONS = 1 / 8  # for each term and summand, to put 1 + y for Z after the sum
-COEFFICIENT_BYTES = 60  # of a coefficient in a strip, besides its digits
+SERIES_HELD = 5  # the total, the running product, the next value of each, and a quotient
+DEFERRED_FACTOR = 1.6  # how many times more terms those have with Z, whose powers are not truncated
+PRODUCT_BYTES_PER_BIT = 6  # for each bit of a strip, while it is packed and multiplied
 
 
 class _Size(NamedTuple):
@@ -66,9 +68,11 @@ def summing_cost(variables: Variables, splits: bool) -> Cost:
         seconds = costs.splitting_seconds(request, summands, length, bits)
     else:
         seconds = _in_order_seconds(variables, summands, bits)
-    # The total and the running product, whose coefficients have half the bits on average; and packed strips.
-    memory = 2 * series_terms(variables) * (COEFFICIENT_BYTES + bits / 16) + 2 * length * bits
-    return Cost(seconds, memory, widest=4 * length * bits)
+    mean = costs.mean_bits(request, bits)
+    held = SERIES_HELD * series_terms(variables) * (costs.NUMBER_BYTES + mean / 8)
+    if variables.deferred:
+        held *= DEFERRED_FACTOR
+    return Cost(seconds, held + PRODUCT_BYTES_PER_BIT * length * mean, widest=4 * length * bits)
 
 
 def _in_order_seconds(variables: Variables, summands: float, bits: float) -> float:

@@ -14,7 +14,7 @@ LABELLED_DEGREE_SHARE = 2 / 3  # the mean degree of a labelled polynomial, as a 
 # If classes are tracked, the terms between two fills are this share of the table times the degree.
 UNMERGED_SHARE = 1 / 22
 FACTOR_BITS_SHARE = 1 / 6  # a count's last multiplication costs as much as one of this share of its bits
-TABLES_HELD = 1.5  # with several fills, a table is still being read while the next is built
+TABLES_HELD = 2  # with several fills, a table is still being read while the next is built
 
 
 def unfolding_cost(request: Request, variables: Sequence[Variable], terms: float, bits: float) -> Cost:
