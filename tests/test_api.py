@@ -68,6 +68,10 @@ def test_any_integer_type_goes_in_and_plain_ones_come_out(integer):
         (lambda: fishcount.oeis_terms("A45"), "; oeis_entries() lists all"),
         (lambda: fishcount.oeis_terms("A022493", 0), "terms= is 0"),
         (lambda: fishcount.check([1], "general", mod=1), "mod= is 1"),
+        (
+            lambda: fishcount.check([2], "general", start=2, to=1),
+            "to=1 is before the first index, 2; raise to=",
+        ),
     ],
 )
 def test_errors_are_value_errors_that_name_keywords(call, words):

@@ -11,14 +11,16 @@ from gmpy2 import mpz
 
 from fishcount.api.calls import public, running
 from fishcount.brief import brief, brief_repr
-from fishcount.checking.comparison import MAX_INDEX, Subject, compare, fits
+from fishcount.checking.comparison import MAX_INDEX, Subject, compare, expected_values, fits
 from fishcount.checking.recognition import hint
 from fishcount.checking.terms import GivenTerm, Key, Reading
 from fishcount.errors import RequestError
 from fishcount.families.conditions import Conditions
 from fishcount.families.entries import EntryList
 from fishcount.families.request import CellOption, make_request
+from fishcount.families.triangle import first_column_of, for_trimming
 from fishcount.input.arguments import Names, Number, whole_number
+from fishcount.limits.settings import Settings
 from fishcount.oeis.catalogue import as_a_number, find_oeis_entry
 from fishcount.oeis.numbering import Triangle
 from fishcount.oeis.sequences import Sequence, sequence_of
@@ -34,7 +36,7 @@ class Check:
     sequence: str
     terms: int  # how many were compared
     mismatches: dict[Index, tuple[int, int | None]]  # the given and the computed term; None before the start
-    missing: list[tuple[Index, Index]]  # the first and last index of each run that a mapping leaves out
+    missing: list[tuple[Index, Index]]  # the first and last index of each run that is left out
     matches: tuple[str, int] | None  # a sequence that the terms match instead, and the shift of its index
 
     __repr__ = brief_repr
@@ -55,6 +57,7 @@ def check(
     *,
     magnitude: Number = None,
     start: Number = None,
+    to: Number = None,
     primitive: bool = False,
     max_entry: Number = None,
     labelled: bool = False,
@@ -62,6 +65,7 @@ def check(
     entries: EntryList | None = None,
     cell: CellOption | None = None,
     by: Names = (),
+    trim: bool = False,
     where: Conditions = (),
     mod: Number = None,
     jobs: Number = None,
@@ -76,18 +80,22 @@ def check(
     size: Index by size, as is the default. The number sets no limit.
     magnitude: Index by magnitude. The number sets no limit.
     start: The index of a list's first term, or of a triangle's first row.
+    to: Require every index from the first to this one, and whole rows in a triangle.
 
     >>> check([1, 1, 2, 5, 15], "A022493").agrees
     True
     >>> check([2, 3, 7, 14], "selfdual", start=2).mismatches
     {5: (14, 13)}
+    >>> check([1, 1, 2], "general", to=9).missing
+    [(3, 9)]
     """
     labelled = labelled or labeled
     name = sequence if isinstance(sequence, str) else str(whole_number(sequence, "an A-number"))
-    first = None if start is None else whole_number(start, "start")
+    first = None if start is None else whole_number(start, "--from")
+    last = None if to is None else whole_number(to, "--to")
     if as_a_number(name):
         options = (magnitude, max_entry, entries, cell, mod)
-        if primitive or labelled or by or where or any(option is not None for option in options):
+        if primitive or labelled or by or trim or where or any(option is not None for option in options):
             raise RequestError(
                 f"{name} says what is counted already; name a family, or leave out the keywords"
             )
@@ -99,24 +107,22 @@ def check(
             )
         end = start if size is None and magnitude is None else size
         cells = primitive, max_entry, labelled
-        found = sequence_of(
-            make_request(name, end, magnitude, start, False, *cells, by, where, mod, entries, cell)
-        )
+        request = make_request(name, end, magnitude, start, False, *cells, by, where, mod, entries, cell)
+        found = sequence_of(for_trimming(request, start) if trim else request, trim)
     reading = _reading(terms, found, first)
     given = reading.terms
     if len({len(term.key) for term in given}) > 1 or not fits(given, found):
-        raise RequestError(f"the keys do not fit {found.name}; give the index, and a value for each of `by`")
+        raise RequestError(
+            f"the keys do not fit {found.name}; give the index, and a value for each name in by="
+        )
     if any(abs(part) > MAX_INDEX for term in given for part in term.key):
         raise RequestError(f"an index is over {MAX_INDEX:,}, far past what can be computed; leave it out")
 
     with running(jobs, force, progress, "Checking") as settings:
-        comparison = compare(
-            reading,
-            Subject(
-                found,
-            ),
-            settings,
-        )
+        if trim and reading.by_place:
+            reading = _from_first_column(reading, found, settings)
+        subject = Subject(found, start=first if found.a_number else None, to=last)
+        comparison = compare(reading, subject, settings)
         likeness = hint(reading, found, settings) if comparison.mismatches else None
     return Check(
         found.name,
@@ -140,7 +146,7 @@ def _reading(terms: Any, sequence: Sequence, start: int | None) -> Reading:
                 f"the terms are rows, but {sequence.name} is no triangle; name the rows' statistic with by=, "
                 "or make a dict of pairs of an index and a term"
             )
-        if entries and not entries[0][0] and (has_rows or (start is not None and sequence.a_number)):
+        if has_rows and not entries[0][0]:
             first = _first_row(sequence) if start is None else start
             entries = [((n,), value) for n, (_, value) in enumerate(entries, first)]
         by_place = has_rows and not any(hasattr(row, "items") for _, row in entries)
@@ -180,6 +186,13 @@ def _in_rows(rows: list[tuple[Key, Any]]) -> Iterator[tuple[Key, Any]]:
 def _first_row(sequence: Sequence) -> int:
     numbering = sequence.numbering
     return numbering.keys(0)[0][0] if isinstance(numbering, Triangle) else sequence.request.first
+
+
+def _from_first_column(reading: Reading, sequence: Sequence, settings: Settings) -> Reading:
+    """The rows of a trimmed triangle, with each term's place in its row turned into its value of k."""
+    rows = range(min(sequence.request.first, 1), reading.terms[-1].key[0] + 1)
+    column = first_column_of(expected_values(sequence, 2, rows, settings), rows)
+    return Reading([term._replace(key=(term.key[0], column + term.key[1])) for term in reading.terms])
 
 
 def _is_row(value: object) -> bool:

@@ -71,6 +71,34 @@ def test_rows_are_those_of_the_oeis_entry_or_start_where_they_are_said_to():
     assert fishcount.check([[1], [0], [0, 1, 1]], "general", by="magnitude").missing == [((1, 1), (1, 1))]
 
 
+@pytest.mark.parametrize(("statistic", "first_column"), [("magnitude", 1), ("ascents", 0)])
+def test_a_trimmed_triangle_is_read_as_rows_or_as_one_list(statistic, first_column):
+    def check(terms, **keywords):
+        return fishcount.check(terms, "general", by=statistic, trim=True, **keywords)
+
+    assert check(BY_MAGNITUDE, to=4)
+    assert check(BY_MAGNITUDE[2:], start=3, to=4)
+    assert check(BY_KEY.values(), to=4)
+    assert check([[1], [1, 1], [2, 3, 1]]).mismatches == {(3, first_column): (2, 1)}
+
+
+@pytest.mark.parametrize(
+    ("terms", "sequence", "keywords", "missing"),
+    [
+        (FISHBURN, "general", {}, []),
+        (FISHBURN[:3], "A022493", {}, [(3, 4)]),
+        (FISHBURN[2:5], "A022493", {"start": 2}, []),
+        (pandas.Series(FISHBURN)[2:], "general", {}, [(0, 1)]),
+        (BY_MAGNITUDE, "A137251", {}, []),
+        (BY_MAGNITUDE[:3], "A137251", {}, [(4, 4)]),
+        ([*WHOLE_ROWS[:4], [0, 1, 6]], "general", {"by": "magnitude"}, [((4, 3), (4, 4))]),
+    ],
+)
+def test_a_check_that_falls_short_is_false(terms, sequence, keywords, missing):
+    found = fishcount.check(terms, sequence, to=4, **keywords)
+    assert (found.missing, bool(found)) == (missing, not missing)
+
+
 @pytest.mark.parametrize(
     ("terms", "words"),
     [
