@@ -6,7 +6,7 @@ from typing import NamedTuple, cast
 
 from fishcount.errors import LimitError, RequestError
 from fishcount.families.request import Counts, Request
-from fishcount.families.statistics import Statistic
+from fishcount.families.statistics import HEIGHT, ONES, TRACE, Statistic
 from fishcount.limits.cost import HOPELESS, HUGE
 from fishcount.limits.refusal import fits
 from fishcount.limits.work import Work
@@ -28,20 +28,21 @@ _ENUMERATION = Listed("enumeration", ("enumerate",))
 
 # The first answers every request whose statistics it knows.
 ROUTES = (
-    Listed("paper_sum", ("auto", "sum")),
+    Listed("paper_sum", ("auto", "sum"), knows=(ONES,)),
     _ENUMERATION,
     Listed("l_series"),
     Listed("in_x_squared"),
     Listed("residues"),
     Listed("ascents"),
     Listed("mirrored_magnitude"),
-    Listed("boundary"),
+    Listed("boundary", knows=(ONES,)),
     Listed("reduced_internal"),
     Listed("pairs"),
-    Listed("patterns"),
+    Listed("patterns", knows=(ONES,)),
     Listed("corner"),
-    Listed("marked.theorem", takes_marks=True),
-    Listed("marked.recurrence", takes_marks=True),
+    Listed("marked.theorem", takes_marks=True, knows=(ONES,)),
+    Listed("marked.recurrence", takes_marks=True, knows=(ONES,)),
+    Listed("blocks", ("auto", "sum"), takes_marks=True, knows=(HEIGHT, TRACE, ONES)),
 )
 
 METHODS = tuple(dict.fromkeys(method for listed in ROUTES for method in listed.methods))
@@ -56,7 +57,7 @@ def _refuse(work: Work) -> Counts:
     )
 
 
-# The only plan for a request too large to be priced. No route ever sees such a request.
+# The only plan for a request too large to be priced. No route but enumeration ever sees such a request.
 _HOPELESS_PLAN = Plan("no route", frozenset(), HOPELESS, _refuse)
 
 
@@ -74,11 +75,12 @@ class Planner(NamedTuple):
         if self.method not in METHODS:
             raise RequestError(f"there is no method {self.method!r}; choose from {', '.join(METHODS)}")
         if request.last > HUGE or any(request.largest(statistic) > HUGE for statistic in request.tracked):
-            return [_HOPELESS_PLAN]
+            is_enumerated = self.method in _ENUMERATION.methods and _may_be_few(request)
+            return _plans_of([_ENUMERATION], request, self) if is_enumerated else [_HOPELESS_PLAN]
         plans = self._by_formulas(request)
         if not plans and self.method == "sum":
             raise RequestError(f"{_no_formula(request)}; drop --method, so that the objects are enumerated")
-        if not plans and not request.marks:
+        if not plans and request.marks is None:  # Enumeration is no witness.
             plans = _plans_of([_ENUMERATION], request, self)
         allowed = (plan for plan in plans if not plan.rests_on & self.avoiding)
         return sorted(allowed, key=lambda plan: (not fits(plan.cost, self.memory), plan.cost.seconds))
@@ -96,6 +98,7 @@ class Planner(NamedTuple):
         """The plans of the method's routes that have a formula for each of the request's statistics."""
         if self.method in _ENUMERATION.methods:
             return []
+        request = _with_trace_by_regions(request)
         weightless = set(request.weightless)
         routes = [
             listed
@@ -112,6 +115,40 @@ class Planner(NamedTuple):
 def has_formula(request: Request) -> bool:
     """Whether the request can be counted without enumeration."""
     return not request.weightless or bool(Planner()._by_formulas(request.up_to(min(request.last, 1))))
+
+
+def _with_trace_by_regions(request: Request) -> Request:
+    """A request with the same counts in which the trace has weights, if there is one; or else the request.
+
+    The sums for the trace, in docs/mathematics.md, are also those for the last column of a row-Fishburn
+    matrix, and at t = 1 those for the first row and last column of an order. Their cells may be any series,
+    so this holds jointly with each statistic that takes no notice of where a cell stands.
+    """
+    shape, statistics = request.shape, {*request.tracked, *dict(request.marks or ())}
+    if TRACE not in statistics or shape.is_mirrored:
+        return request
+    for other in statistics - {TRACE, ONES}:
+        if (
+            not other.has_weights
+            or len(set(other.weights_in(shape))) > 1
+            or (other.magnitude and shape.is_order)
+        ):
+            return request
+    weights = (1, 0, 1, int(shape.is_order))
+    alike = {TRACE: TRACE._replace(weights=weights, self_dual_weights=weights, at_most=None)}
+    return request._replace(
+        by=tuple(alike.get(s, s) for s in request.by),
+        where=tuple((alike.get(s, s), span) for s, span in request.where),
+        moments_of=request.moments_of and alike.get(request.moments_of, request.moments_of),
+        marks=request.marks and tuple((alike.get(s, s), mark) for s, mark in request.marks),
+    )
+
+
+def _may_be_few(request: Request) -> bool:
+    """Whether a request past HUGE may yet have few matrices, each with a weight that is quick to find."""
+    is_weighed = request.cells.labelled or request.cells.given
+    floats_hold = max(request.last, request.largest_size()) < HOPELESS.seconds
+    return not is_weighed and floats_hold and request.largest_magnitude() < HUGE
 
 
 def _plans_of(routes: list[Listed], request: Request, planner: Planner) -> list[Plan]:

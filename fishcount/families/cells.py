@@ -21,7 +21,7 @@ from gmpy2 import mpz
 from fishcount.families.entries import Entries
 from fishcount.families.spans import Span, span_of
 from fishcount.limits.work import Work
-from fishcount.series.dense import ONE, ZERO, Coefficients
+from fishcount.series.dense import ONE, ZERO, Coefficients, without_trailing_zeros
 from fishcount.series.filling import ExponentialFilling, Filling, GeometricFilling, LabelledFilling, Terms
 from fishcount.series.rational import Rational
 
@@ -155,6 +155,25 @@ class Cells(NamedTuple):
             if sum(weight.bit_length() + _BITS_OF_A_SMALL_WEIGHT for weight in weights) > _MOST_WEIGHT_BITS:
                 break
         return None
+
+    @property
+    def weight_of_one(self) -> int:
+        """The weight of the entry 1, which is 0 if that entry is not allowed."""
+        if self.given:
+            above, below = ((*polynomial, 0)[1] for polynomial in self.given.series)
+            return above - below
+        return int(bool(self.spans) and self.least_entry == 1)
+
+    def without_one(self) -> "Cells":
+        """The cell that may hold the same entries but 1, to be filled in place of this one."""
+        if self.given:
+            above, below = self.given.series
+            terms = zip_longest(above, (0, *below), fillvalue=0)
+            numerator = without_trailing_zeros([mpz(a - self.weight_of_one * b) for a, b in terms])
+            series = Rational(tuple(map(int, numerator)), below)
+            return Cells(given=GivenSeries(str(series), series))
+        spans = (s._replace(low=1 + s.step) if s.low == 1 else s for s in self.spans if s.high != 1)
+        return Cells(labelled=self.labelled, entries=Entries(tuple(spans)))
 
     def total_weight(self) -> int:
         """y at a = 1: the ways to fill a nonzero cell whose elements are not counted."""

@@ -11,7 +11,7 @@ from gmpy2 import mpz
 from fishcount.families.cells import Cells
 from fishcount.families.request import Counts, Request
 from fishcount.families.shapes import Matrix
-from fishcount.limits.cost import HUGE, Cost
+from fishcount.limits.cost import HOPELESS, HUGE, Cost
 from fishcount.limits.work import Work
 from fishcount.matrices.enumeration import matrices
 from fishcount.matrices.selection import one_matrix_cost
@@ -83,6 +83,8 @@ def enumeration_cost(request: Request) -> Cost:
         len({*request.by, *request.weightless}) + request.cells.labelled
     )
     searches = (request.last - request.first + 1) * (request.largest_magnitude() + 1)
+    if searches > HUGE:
+        return HOPELESS
     return Cost(each * (matrices_to_build(request) + searches), one_matrix_cost(request).memory)
 
 
@@ -110,6 +112,8 @@ def matrices_to_build(request: Request) -> float:
             return totals[index] if index >= 0 else 0
         return totals[-1] * exp(min(growth * (log(index) - log(reach)), 300))
 
+    if request.last > HUGE:  # Floats would lose the difference below, so take the slope.
+        return up_to(request.last) * max(growth, 1) * ((request.last - request.first + 1) / request.last)
     return max(up_to(request.last) - up_to(request.first - 1), up_to(request.last) / (request.last + 1))
 
 

@@ -5,8 +5,9 @@ With y the series of a cell, the count at size n with d classes is
     (the primitive count at size d) * [x^n] y^d
 
 With any entries y^d = x^d / (1 - x)^d, and the primitive counts 1, 1, 2 at the sizes 1, 2, 3 give the
-1 + 2 + 2 = 5 orders of size 3. So any cell, `classes` and `flats` need only the primitive counts. The
-magnitude, the ascents and the descents belong to the pattern, and are left to the route that counts those.
+1 + 2 + 2 = 5 orders of size 3. So any cell, `classes`, `flats` and `ones` need only the primitive counts.
+The magnitude, the ascents and the descents belong to the pattern, and are left to the route that counts
+those. The ones of a self-dual order need its pattern's cells on the north-east diagonal too.
 """
 
 from collections import defaultdict
@@ -17,22 +18,30 @@ from gmpy2 import mpz
 from fishcount.families.cells import PRIMITIVE
 from fishcount.families.request import Counts, Request
 from fishcount.families.shapes import Region
-from fishcount.families.statistics import CLASSES, FLATS, MAGNITUDE, SIZE
+from fishcount.families.statistics import CLASSES, FLATS, MAGNITUDE, ONES, SIZE
+from fishcount.limits.cost import Cost
 from fishcount.limits.work import Work
 from fishcount.routes import costs
 from fishcount.routes.route import Plan, RouteChooser, reduction
 from fishcount.routes.unfolding import unfold
 from fishcount.routes.unfolding.cost import unfolding_cost
+from fishcount.routes.unfolding.ones import with_single_cells_filled
 from fishcount.routes.unfolding.variables import Variable, Vector, cell_variable, own_variable
 
 NAME = "then filling the cells"
 
+# In a self-dual pattern: the nonzero cells that are their own mirror images.
+_SINGLE_CELLS = SIZE._replace(name="single cells", weights=None, self_dual_weights=(0, 0, 1, 1))
+
 
 def plan(request: Request, planner: RouteChooser) -> Plan | None:
     """For a request in which every nonzero cell adds the same to the statistics, wherever it stands."""
+    only_ones = request.tracked[1:] == [ONES] and request.index != MAGNITUDE
+    if request.shape.is_mirrored and only_ones and not (request.cells.is_primitive or request.cells.labelled):
+        return _self_dual_by_ones(request, planner)
     of_cells = {statistic for statistic in request.tracked if not statistic.magnitude}
     all_cells_alike = request.cells.is_primitive or set(request.index.weights_in(request.shape)) == {1}
-    known = {SIZE, CLASSES, FLATS} if request.index == SIZE else {request.index}
+    known = {SIZE, CLASSES, FLATS, ONES} if request.index == SIZE else {request.index}
     if request.index == MAGNITUDE or not all_cells_alike or not of_cells <= known:
         return None
     if request.cells.is_primitive and of_cells == {request.index}:
@@ -54,6 +63,22 @@ def plan(request: Request, planner: RouteChooser) -> Plan | None:
     terms = costs.table_size(patterns, [request.index, *free]) * (3 if patterns.moments_of else 1)
     cost = unfolding_cost(rest, variables, terms, costs.count_bits(request))
     return reduction(NAME, planner.best(patterns), cost, partial(_filled, rest, variables))
+
+
+def _self_dual_by_ones(request: Request, planner: RouteChooser) -> Plan | None:
+    """Fill the diagonal, which leaves a series in a pair's variable, an element, and an entry equal to 1."""
+    patterns = request._replace(cells=PRIMITIVE, first=0, by=(_SINGLE_CELLS,), where=(), moments_of=None)
+    variables = [cell_variable(request, Region.W), own_variable(request, request.index), Variable((1, 1))]
+    terms, bits = (request.last + 1) ** 2 / variables[0].first[0], costs.count_bits(request)
+    passes = 2 + costs.passes(request.cells, request.last + 1)
+    diagonal = Cost(costs.additions_seconds(terms * request.last / 6 * passes, bits / 2), terms * bits / 4)
+    pairs = unfolding_cost(request, variables, terms, bits)
+
+    def filled(counts: Counts, work: Work) -> Counts:
+        first, second = work.split(diagonal.seconds, pairs.seconds)
+        return unfold(request, variables, with_single_cells_filled(request, counts, first), second)
+
+    return reduction(NAME, planner.best(patterns), diagonal.then(pairs), filled)
 
 
 def _patterns(request: Request) -> Request:

@@ -11,6 +11,7 @@ from fishcount.limits.work import Work
 FORMULA = "the sums G, S and R"  # families.formulas and series.sums
 COROLLARY = "the corollaries in one variable"
 RECURRENCE = "the recurrences in the magnitude"  # Lemmas 2.8 and 3.6
+BLOCKS = "the open rows and their blocks"  # routes.blocks
 UNFOLDING = "filling the cells afterwards, and the tally"  # Cells.filling, routes.unfolding and routes.tally
 MARKING = "filling the cells first, and its own tally"  # routes.marked.marking
 WEIGHTS = "the list of a cell's weights"  # Cells.weights

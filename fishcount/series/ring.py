@@ -80,10 +80,11 @@ class Ring:
         """How many powers of variable 0, from the zeroth, are kept beside this key."""
         room = self._rooms.get(key)
         if room is None:
-            room = self._rooms[key] = self._room_within_bounds(key)
+            room = self._rooms[key] = self.room_within_bounds(key)
         return room - self._shortened_by
 
-    def _room_within_bounds(self, key: int) -> int:
+    def room_within_bounds(self, key: int) -> int:
+        """The rule of truncation, whose answers `room` remembers. A subclass may bring its own."""
         exponents = unpack_key(key, self.variables - 1)
         room = sys.maxsize
         for weights, limit in self.bounds:

@@ -58,7 +58,7 @@ def test_it_agrees_with_enumeration(route):
         assert count_by(route, request, Work()) == count_by("enumeration", request, Work()), request
 
 
-@pytest.mark.parametrize("route", [listed.module for listed in ROUTES[2:]])
+@pytest.mark.parametrize("route", [listed.module for listed in ROUTES[2:] if listed.module != "blocks"])
 def test_it_agrees_with_the_sum(route):
     for request in answered_by(route, (9, 12, 17), 30 if "marked" in route else 100, "paper_sum"):
         assert count_by(route, request, Work(2)) == count_by("paper_sum", request, Work()), request

@@ -21,6 +21,14 @@ def cell_series(cells: Cells, a: Series, fold: int = 1) -> Series:
     return sum((a**first * _geometric(a**step, terms) for first, step, terms in entries), 0 * a)
 
 
+def weight_of_one(cells: Cells) -> int:
+    """The coefficient of a in y."""
+    if cells.given:
+        above, below = cells.given.series
+        return sum(above[1:2]) - sum(below[1:2])
+    return sum(progression.includes(1) for progression in allowed_entries(cells))
+
+
 def _polynomial(coefficients: tuple[int, ...], a: Series) -> Series:
     total = 0 * a
     for c in reversed(coefficients):

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from fishcount.families.request import Request
 from fishcount.families.shapes import Region
-from fishcount.families.statistics import MAGNITUDE
+from fishcount.families.statistics import MAGNITUDE, ONES, TRACE
 from fishcount.routes import costs
 from fishcount.routes.marked.marking import MOMENTS, UNUSED, variables_of
 
@@ -31,12 +31,14 @@ def extent_of(request: Request) -> Extent:
     size, limits, shape = costs.priced_size(request), request.limits, request.shape
     summands = request.largest_magnitude() / shape.fold + 1
     along, *others = variables_of(request)
-    powers = [(s, min(limits.get(s, size * _SHARE_OF_SIZE), size) + 1) for s in others if s != MAGNITUDE]
+    most = {s: limits.get(s, size * _SHARE_OF_SIZE) if s.has_weights else request.largest(s) for s in others}
+    powers = [(s, min(most[s], size) + 1) for s in others if s != MAGNITUDE]
     powers += [(request.moments_of, MOMENTS + 1)] if request.moments_of else []
     strips = products = 1.0
     for statistic, count in powers:
         # A variable that is only in x and y stays in the heads of the summands, which are far cheaper.
         in_factors = statistic.classes or statistic.magnitude or any(statistic.weights_in(shape)[: Region.X])
+        in_factors = in_factors or statistic in (ONES, TRACE)
         strips *= count
         products *= count * (count + 1) / 2 if in_factors else 1 + count / 2
     exact_labels = request.cells.labelled and request.marks is None

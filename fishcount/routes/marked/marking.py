@@ -23,9 +23,9 @@ from gmpy2 import mpz
 
 from fishcount.families.request import Counts, Request
 from fishcount.families.shapes import Region
-from fishcount.families.statistics import CLASSES, MAGNITUDE, SIZE, Statistic
+from fishcount.families.statistics import CLASSES, FLATS, MAGNITUDE, ONES, SIZE, TRACE, Statistic
 from fishcount.limits.work import Work
-from fishcount.routes.marked.cell_series import cell_series
+from fishcount.routes.marked.cell_series import cell_series, weight_of_one
 from fishcount.routes.second_reading import Truncation, values_in
 from fishcount.series.ring import Bound, Ring, Series, unpack_key
 
@@ -40,15 +40,12 @@ UNUSED = MAGNITUDE._replace(name="unused", magnitude=0)
 def _parts(statistic: Statistic) -> dict[Statistic, int]:
     """The statistic as a sum of multiples of statistics that never fall as a matrix grows.
 
-    Only those can have variables, since an exponent cannot be negative. Descents are classes - magnitude.
+    Only those can have variables, since an exponent cannot be negative. Descents are classes - magnitude,
+    and flats are size - classes.
     """
     if not statistic.classes and not statistic.magnitude:
         return {statistic: 1}
-    parts = {
-        SIZE: statistic.self_dual_weights[Region.X],
-        CLASSES: statistic.classes,
-        MAGNITUDE: statistic.magnitude,
-    }
+    parts = {SIZE: int(statistic == FLATS), CLASSES: statistic.classes, MAGNITUDE: statistic.magnitude}
     return {part: multiple for part, multiple in parts.items() if multiple}
 
 
@@ -56,7 +53,7 @@ def variables_of(request: Request) -> list[Statistic]:
     """The statistics that get variables. Strips run along the first, which should have the most values."""
     told_apart = [request.index, *request.by, *dict(request.where), *[SIZE] * request.cells.labelled]
     parts = dict.fromkeys(part for statistic in told_apart for part in _parts(statistic))
-    variables = sorted(parts, key=lambda s: (s == MAGNITUDE, s == CLASSES))
+    variables = sorted(parts, key=lambda s: (s == MAGNITUDE, not s.has_weights, s == CLASSES))
     return [UNUSED, *variables] if variables[0] == MAGNITUDE else variables
 
 
@@ -68,7 +65,7 @@ class _Box(Ring):
         super().__init__(variables, bounds, modulus, work)
         self.limits = limits
 
-    def _room_within_bounds(self, key: int) -> int:
+    def room_within_bounds(self, key: int) -> int:
         exponents = (0, *unpack_key(key, self.variables - 1))
         if any(exponents[place] > limit for place, limit in self.limits.items()):
             return 0
@@ -108,22 +105,24 @@ class Marking:
     def _power_of_residue(self, residue: int, exponent: int) -> Series:
         return self.ring.monomial(coefficient=pow(residue, exponent, self.request.modulus))
 
-    def _mark(self, adds_to: Callable[[Statistic], int]) -> Series:
+    def mark(self, adds_to: Callable[[Statistic], int]) -> Series:
         """The mark of something that adds so much to each statistic."""
         return prod((power(adds_to(s)) for s, power in self.marks), start=self.ring.monomial())
 
-    def _cell(self, region: Region) -> Series:
+    def cell(self, region: Region, on_main_diagonal: bool = False) -> Series:
         """The series of a nonzero cell of the region, or of a symmetric pair of them."""
         shape = self.request.shape
         if not self.truncation.reaches(region):
             return self.ring.monomial(coefficient=0)  # No limit need bound such a cell's entry.
-        element = self._mark(lambda s: s.weights_in(shape)[region])
-        series = cell_series(self.request.cells, element, SIZE.weights_in(shape)[region])
-        return self._mark(lambda s: s.per_cell(shape, region)) * series
+        cells, fold = self.request.cells, SIZE.weights_in(shape)[region]
+        element = self.mark(lambda s: on_main_diagonal if s == TRACE else s.weights_in(shape)[region])
+        series = cell_series(cells, element, fold)
+        series += (self.mark(lambda s: fold * (s == ONES)) - 1) * weight_of_one(cells) * element
+        return self.mark(lambda s: s.per_cell(shape, region)) * series
 
     def arguments(self) -> list[Series]:
         """t, v, w, x and y (or z)."""
-        return [self._mark(lambda s: s.magnitude), *map(self._cell, Region)]
+        return [self.mark(lambda s: s.magnitude), *map(self.cell, Region)]
 
     def counts(self, nonempty: Series) -> Counts:
         """The request's counts, from the generating function of the nonempty matrices.
@@ -133,7 +132,7 @@ class Marking:
         """
         request, counts = self.request, defaultdict[tuple[int, ...], mpz](mpz)
         conditions = [(statistic, values_in(span)) for statistic, span in request.where]
-        for exponents, count in (1 + self._mark(lambda s: s.constant) * nonempty).terms():
+        for exponents, count in (1 + self.mark(lambda s: s.constant) * nonempty).terms():
             value_of = partial(_value, dict(zip(self.variables, exponents, strict=False)))
             in_range = request.first <= value_of(request.index) <= request.last
             if not in_range or not all(values.includes(value_of(s)) for s, values in conditions):

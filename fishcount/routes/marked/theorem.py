@@ -79,4 +79,8 @@ def _loses_denominators(request: Request) -> bool:
     """Whether `formulas.fishburn` takes its shorter form: t is 1, and 1 / (1 + w) is a polynomial."""
     marked = [*request.tracked, *dict(request.marks or ())]
     any_entry = request.cells.kind(request.last + 1) is CellKind.ANY_ENTRY
-    return request.shape.swaps_v_and_y and any_entry and not any(s.magnitude or s.classes for s in marked)
+    return (
+        request.shape.swaps_v_and_y
+        and any_entry
+        and not any(s.magnitude or s.classes or not s.has_weights for s in marked)
+    )

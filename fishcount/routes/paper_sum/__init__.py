@@ -1,4 +1,4 @@
-"""The route that answers every request: the paper's sum as an exact truncated series, filled afterwards."""
+"""The most general route: the paper's sum as an exact truncated series, filled afterwards."""
 
 from functools import partial
 

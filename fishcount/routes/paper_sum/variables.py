@@ -28,7 +28,8 @@ class Variables:
     def __init__(self, request: Request) -> None:
         self.request, self.t = request, magnitude_variable(request)
         v, w, x, y = (cell_variable(request, region) for region in Region)
-        if request.shape.swaps_v_and_y and y == w != v and request.last > 2:
+        only_last_column_differs = y == w and v != w
+        if request.shape.swaps_v_and_y and only_last_column_differs and request.last > 2:
             # By duality. A variable is cheaper in the heads than in the product, at all but the least sizes.
             v, y = y, v
         self.of_region = dict(zip(Region, (v, w, x, y), strict=True))
@@ -62,7 +63,9 @@ class Variables:
         if y in (v, w) or self.powers_of_element or request.index.magnitude:
             return None
         many = extent(request, y.first) > max(FEW_POWERS, request.largest_magnitude() // 8)
-        return (self.place(Region.Y) or None) if many else None
+        place = self.place(Region.Y)
+        # The shift back to 1 + y treats whole strips as coefficients, so it cannot serve place 0.
+        return place if many and place != 0 else None
 
     def place(self, region: Region) -> int | None:
         """The place in `all` of a region's variable, or None if no tracked statistic counts its cells."""
@@ -96,14 +99,18 @@ class Variables:
         if not self.request.has_cells_in(region):
             return ring.monomial(coefficient=0)  # No limit bounds the variable of an empty region.
         if place is not None and (power := self.powers_of_element.get(self.of_region[region])):
-            most = extent(self.request, self.all[place].first) // power
-            y = cells.substitute([ZERO, ONE], min(most, cells.largest_entry or most) + 1, None, Work())
-            return ring.polynomial(y, place, power)
+            return self._filled_cell(ring, place, power)
         if place is not None and place == self.deferred:
-            return ring.variable(place) - 1
-        # If no statistic counts the elements, a cell stands for all the entries that it may hold.
-        ways = 1 if self.of_region[region].further else cells.total_weight()
-        return ways * (ring.monomial() if place is None else ring.variable(place))
+            return ring.variable(place) - 1  # y = Z - 1
+        marker = ring.monomial() if place is None else ring.variable(place)
+        # A cell that is never filled stands for all the entries that it may hold.
+        return marker if self.of_region[region].further else cells.total_weight() * marker
+
+    def _filled_cell(self, ring: Ring, place: int, power: int) -> Series:
+        """The whole series of a nonzero cell, where one element is this power of the variable at `place`."""
+        cells, most = self.request.cells, extent(self.request, self.all[place].first) // power
+        y = cells.substitute([ZERO, ONE], min(most, cells.largest_entry or most) + 1, None, Work())
+        return ring.polynomial(y, place, power)
 
 
 def _is_counted(variable: Variable) -> bool:

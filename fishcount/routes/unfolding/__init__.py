@@ -14,7 +14,7 @@ for a nonzero cell outside and inside the last column. The chain of two, [[1,0],
     4. `routes.tally` applies the conditions, and adds up what the request does not tell apart.
 
 `variables` says what each variable adds to the statistics, `polynomials` sorts the table for one variable,
-and `fill` fills that variable.
+and `fill` fills that variable. Where the entries equal to 1 are counted, `ones` first sets those cells apart.
 """
 
 from collections.abc import Iterable, Sequence
@@ -23,9 +23,11 @@ from operator import mul
 from gmpy2 import mpz
 
 from fishcount.families.request import Counts, Request
+from fishcount.families.statistics import ONES
 from fishcount.limits.work import Work
 from fishcount.routes.tally import tally
 from fishcount.routes.unfolding.fill import fill
+from fishcount.routes.unfolding.ones import fill_with_ones
 from fishcount.routes.unfolding.polynomials import KeyedCounts, degree_key
 from fishcount.routes.unfolding.variables import Variable, Vector, filling_order
 from fishcount.series.ring import pack_key, unpack_key
@@ -40,7 +42,7 @@ def unfold(
     table = _with_first_elements(series, variables, unfilled, statistics)
     *filling, tallying = work.split(*[1] * len(unfilled), 0.01)
     for done, part in enumerate(filling):
-        table = fill(table, request, unfilled[done:], part)
+        table = (fill_with_ones if ONES in request.tracked else fill)(table, request, unfilled[done:], part)
     counts = tally(request, ((unpack_key(key, statistics), count) for key, count in table))
     tallying.advance()
     return counts

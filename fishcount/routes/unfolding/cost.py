@@ -4,15 +4,17 @@ from collections.abc import Sequence
 
 from fishcount.families.request import Request
 from fishcount.families.shapes import Region
-from fishcount.families.statistics import Statistic
+from fishcount.families.statistics import ONES, Statistic
 from fishcount.limits.cost import Cost
 from fishcount.routes import costs
+from fishcount.routes.unfolding.ones import TERMS_AT_ONCE
 from fishcount.routes.unfolding.variables import Variable, Vector, cell_variable, filling_order
 
 # Fitted with `benchmarks/plans.py` and `benchmarks/estimates.py`.
 LABELLED_DEGREE_SHARE = 2 / 3  # the mean degree of a labelled polynomial, as a share of the highest
 # If classes are tracked, the terms between two fills are this share of the table times the degree.
 UNMERGED_SHARE = 1 / 22
+ONES_UNMERGED_SHARE = 1 / 4  # and if ones are
 FACTOR_BITS_SHARE = 1 / 6  # a count's last multiplication costs as much as one of this share of its bits
 TABLES_HELD = 2  # with several fills, a table is still being read while the next is built
 
@@ -34,7 +36,16 @@ def unfolding_cost(request: Request, variables: Sequence[Variable], terms: float
         elements = min(costs.extent(request, variable.further), length)
         # The variables share the index, so on average each has only a part of its highest degree.
         mean_degree = degree * (LABELLED_DEGREE_SHARE if request.cells.labelled else 1 / (len(variables) + 1))
-        if variable.first != variable.further:  # Its cells are counted, so each polynomial is a single term.
+        if ONES in request.tracked:  # Each term is taken apart by its ones, and each part is filled.
+            parts = terms * (degree / 2 / len(variables) ** 2 + 1)
+            if variable != unfilled[-1]:
+                terms = max(terms, min(parts * (elements + 1), table * degree * ONES_UNMERGED_SHARE))
+            seconds += parts * (costs.TABLE_TERM + costs.product_seconds(bits / 2))
+            terms = max(terms, min(parts, TERMS_AT_ONCE), table)
+            mean_degree = 1
+        elif (
+            variable.first != variable.further
+        ):  # Its cells are counted, so each polynomial is a single term.
             mean_degree = 1
             if len(unfilled) > 1:
                 terms = max(terms, min(table * degree * UNMERGED_SHARE, terms * (elements + 1)))

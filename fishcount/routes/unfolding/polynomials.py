@@ -23,7 +23,7 @@ from gmpy2 import mpz
 
 from fishcount.families.request import Request
 from fishcount.families.spans import Span
-from fishcount.families.statistics import SIZE
+from fishcount.families.statistics import ONES, SIZE
 from fishcount.routes.unfolding.variables import Variable, Vector, own_variable
 from fishcount.series.dense import ZERO, Coefficients
 from fishcount.series.ring import pack_key, unpack_key
@@ -62,7 +62,7 @@ def polynomials_in(table: KeyedCounts, request: Request, unfilled: Sequence[Vari
         by_degree = by_origin[key - degree * one_cell]
         by_degree[degree] = by_degree[degree] + count if degree in by_degree else count
 
-    needs, label_weights = _Needs(request, unfilled), _label_weights(request, unfilled)
+    needs, to_labels = _Needs(request, unfilled), label_weights(request, unfilled)
     growing = next(field for field, weight in enumerate(element) if weight)
     polynomials = []
     for origin, by_degree in by_origin.items():
@@ -71,12 +71,12 @@ def polynomials_in(table: KeyedCounts, request: Request, unfilled: Sequence[Vari
         fields = unpack_key(origin + degree * one_cell, statistics + len(unfilled))
         if elements := needs.elements(fields, degree):
             distance = fields[growing] // element[growing] - degree
-            labels = sum(map(mul, fields, label_weights))
+            labels = sum(map(mul, fields, to_labels))
             polynomials.append(Polynomial(origin, by_degree, elements, distance, labels))
     return polynomials
 
 
-def _label_weights(request: Request, unfilled: Sequence[Variable]) -> list[int]:
+def label_weights(request: Request, unfilled: Sequence[Variable]) -> list[int]:
     """The weights on a key's fields that give its size, less the first elements of the unfilled cells."""
     if not request.cells.labelled:
         return []
@@ -97,9 +97,11 @@ class _Needs:
         # A later fill could still reach a lower end, so that applies only in the last.
         is_last = len(unfilled) == 1
         self.lows = [(field, spans[field].low) for field in growing if field in spans and is_last]
-        # A statistic that no fill changes any more must meet its condition already.
+        # A statistic that no fill changes any more must meet its condition already. Each fill changes ones.
         self.settled = [
-            (field, span) for field, span in spans.items() if not any(v.further[field] for v in unfilled)
+            (field, span)
+            for field, span in spans.items()
+            if not any(v.further[field] for v in unfilled) and (is_last or tracked[field] != ONES)
         ]
 
     def elements(self, fields: Vector, cells: int) -> range:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from fishcount.families.request import Request
 from fishcount.families.shapes import Region
-from fishcount.families.statistics import Statistic
+from fishcount.families.statistics import ONES, SIZE, Statistic
 
 Vector = tuple[int, ...]  # a number for each statistic of `Request.tracked`, so the index comes first
 
@@ -30,11 +30,13 @@ class Variable(NamedTuple):
 def cell_variable(request: Request, region: Region) -> Variable:
     """The variable that marks a nonzero cell of this region.
 
-    Regions that no tracked statistic tells apart get equal variables.
+    Regions that no tracked statistic tells apart get equal variables. Until it is filled, a cell holds one
+    element, so it adds to the ones as it does to the size.
     """
-    element = tuple(statistic.weights_in(request.shape)[region] for statistic in request.tracked)
-    cell = (statistic.per_cell(request.shape, region) for statistic in request.tracked)
-    needs_filling = any(element) and not request.cells.is_primitive
+    shape, tracked = request.shape, request.tracked
+    element = tuple(statistic.weights_in(shape)[region] for statistic in tracked)
+    cell = (SIZE.weights_in(shape)[region] if s == ONES else s.per_cell(shape, region) for s in tracked)
+    needs_filling = (any(element) or ONES in tracked) and not request.cells.is_primitive
     return Variable(tuple(map(add, cell, element)), element if needs_filling else ())
 
 
