@@ -11,7 +11,7 @@ from fishcount.limits import refusal
 from fishcount.limits.work import Work
 from fishcount.routes import l_series
 from fishcount.routes.l_series import l_values, terms
-from tests.counting.support import OneRoute, request_of
+from tests.counting.support import OneRoute
 from tests.routes.support import CELLS, count_by, requests
 from tests.support import assert_refused
 
@@ -30,6 +30,14 @@ REQUESTS = [
     "selfdual -n 40 --method sum",
     "selfdual -n 14 --by magnitude,maximal",
     "rowfishburn -n 9 --by minimal --where isolated=1",
+    "reduced -n 12 --by ones,minimal",
+    "general -n 30 --by trace",
+    "general -n 12 --by height",
+    "general -n 6 --by height --method enumerate",
+    "general -n 9 --by magnitude,trace --where height=2..3 --mod 7 --last",
+    "general -n 6 --where width=2",
+    "general --magnitude 3 --by classes --where width<=2",
+    "selfdual -n 8 --by trace,minimal",
 ]
 
 
@@ -37,10 +45,7 @@ REQUESTS = [
 def test_it_says_what_it_compared_and_changes_nothing(cli, line):
     checked = cli(f"{line} --double-check")
     assert (checked.code, checked.out) == (0, cli(line).out)
-    first, second, prime = re.search(
-        r": (.+?) against (.+), modulo the random prime (\d+)", checked.err
-    ).groups()
-    assert first != second
+    prime = re.search(r"confirmed .+ a second, independent .+ the random prime (\d+)", checked.err)[1]
     assert gmpy2.is_prime(int(prime))
     assert int(prime) > 2**60
 
@@ -62,12 +67,26 @@ def test_one_wrong_digit_gives_exit_code_1_and_no_output(cli, monkeypatch, tmp_p
     corrupt_the_first_route(monkeypatch, lambda counts: counts | {max(counts): counts[max(counts)] + 10})
     result = cli(f"{line} --double-check -o terms.txt")
     assert (result.code, result.out, list(tmp_path.iterdir())) == (1, "", [])
-    assert "double-check failed" in result.err
+    first, second = re.search(r"double-check failed .+ this: (.+?) against (.+), modulo", result.err).groups()
+    assert first != second
 
 
 def test_an_object_counted_under_the_wrong_value_is_caught(cli, monkeypatch):
     corrupt_the_first_route(monkeypatch, lambda c: c | {(5, 2): c[5, 2] + 1, (5, 3): c[5, 3] - 1})
     assert cli("general -n 6 --by magnitude --double-check").code == 1
+
+
+def test_without_a_second_formula_it_says_just_what_it_compared(cli, monkeypatch):
+    said = cli("general -n 14 --by height --double-check").err
+    assert "partly confirmed size 0 to 14" in said
+    assert "totals over all values of height" in said
+    assert re.search(r"each count of size 0 to [789] agrees with building all the objects", said)
+    for line in "general -n 14 --by height --last", "general -n 6 --by width":
+        said = cli(f"{line} --double-check").err
+        assert "partly" in said
+        assert "building" not in said
+    corrupt_the_first_route(monkeypatch, lambda c: c | {(5, 2): c[5, 2] + 1, (5, 3): c[5, 3] - 1})
+    assert cli("general -n 14 --by height --double-check").code == 1
 
 
 def test_it_says_when_it_confirms_only_a_prefix(cli, monkeypatch):
@@ -119,19 +138,14 @@ def l_series_first(monkeypatch):
 
 @pytest.mark.usefixtures("l_series_first")
 @pytest.mark.parametrize("options", ["", "--max-entry 2", "--where isolated=0", "--mod 7"])
-def test_a_failed_certificate_is_told_and_the_routes_that_ran_are_named(cli, request, options):
+def test_a_failed_certificate_is_told_and_another_route_takes_over(cli, request, options):
     line = f"rowfishburn -n 61 {options}"
     right = cli(f"{line} --method sum").out
     request.getfixturevalue("wrong_l_series")
     result = cli(f"{line} --double-check")
     assert (result.code, result.out) == (0, right)
     assert "failed its certificate" in result.err
-    planner = Planner(avoiding=frozenset({l_series.NAME}))
-    check = double_check.DoubleCheck(request_of(line), planner)
-    first, second = re.search(r"confirmed size 0 to 61: (.+) against (.+), modulo", result.err).groups()
-    assert first in [plan.name for plan in planner.plans(check.request)]
-    assert second != first
-    assert second in [plan.name for plan in check.witnesses(61)]
+    assert "confirmed size 0 to 61" in result.err
 
 
 @pytest.mark.usefixtures("wrong_l_series")

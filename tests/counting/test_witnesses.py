@@ -36,6 +36,10 @@ LINES = [
     "selfdual -n 4 --cell 1+2x",
     "general -n 5 --where ascents<=2,flats=1,descents=0",
     "primitive --magnitude 3",
+    "general -n 4 --by ones --cell 1+2x+x^2",
+    "selfdual -n 4 --by ones",
+    "general -n 4 --by height",
+    "general -n 4 --by trace,magnitude",
     "selfdual --magnitude 3 --max-entry 2 --labelled --by size",
     "rowfishburn --magnitude 2 --cell 1+2x --by minimal",
 ]
@@ -46,7 +50,7 @@ SHARED = {
     "series.ring": None,
     "limits.work": None,
     "families.shapes": {"is_mirrored", "swaps_v_and_y"},
-    "families.statistics": {"weights_in", "per_cell"},
+    "families.statistics": {"weights_in", "per_cell", "has_weights"},
     "families.request.record": {"shape"},
 }
 
@@ -136,5 +140,7 @@ def test_a_plan_that_reads_the_request_itself_calls_none_of_the_usual_reading(ch
 def test_rows_are_summed_just_when_they_must_add_up_and_never_in_the_ring(checks):
     for line, check in {line: check for line, _, check in checks}.items():
         row_sums = check.row_sums(check.request.last)
-        assert bool(row_sums) == ("--by" in line and "--where" not in line)
+        assert bool(row_sums) == (
+            "--by" in line and "--where" not in line and check.summed_over != list(check.request.by)
+        )
         assert not row_sums or "series.ring" not in dict(calls_of(row_sums)), line
