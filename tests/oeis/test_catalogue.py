@@ -15,7 +15,7 @@ def test_every_published_value_and_all_six_b_files_are_reproduced(cli):
     result = cli("check -f json")
     report = json.loads(result.out)
     assert (result.code, report["status"]) == (0, "ok")
-    assert [entry["status"] for entry in report["entries"]] == ["ok"] * 50
+    assert [entry["status"] for entry in report["entries"]] == ["ok"] * 52
     assert sum(entry["b-file-agrees"] is True for entry in report["entries"]) == 6
 
 
