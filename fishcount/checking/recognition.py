@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from gmpy2 import mpz
@@ -67,7 +68,9 @@ def recognise(reading: Reading, a_numbers: list[str], settings: Settings) -> tup
     found = likenesses(reading, known_sequences(reading.columns), settings)
     best = [c for c in found if (c.share, abs(c.shift)) == (found[0].share, abs(found[0].shift))]
     exact = bool(best) and best[0].share == 1 and not best[0].shift
-    if not exact and (triangle := _trimmed_triangle(reading, settings)):
+    # Rising terms that resemble a known sequence are not taken for a triangle of one column.
+    is_list = bool(best) and all(a.value <= b.value for a, b in pairwise(reading.terms))
+    if not exact and not is_list and (triangle := _trimmed_triangle(reading, settings)):
         return triangle, 0
     if len(best) > 1 and best[0].share == 1:
         best = [c for c in best if _matches_throughout(c, HINT_SECONDS, settings)] or best
@@ -111,9 +114,9 @@ def hint(reading: Reading, sequence: Sequence, settings: Settings) -> Likeness |
 
 
 def _trimmed_or_not(sequence: Sequence) -> list[Sequence]:
-    """A family's triangle with --trim if it lacks that option, and without if it has it."""
+    """The family's triangle with --trim if the sequence is not trimmed, and without if it is."""
     request, trim = sequence.request, not sequence.trim
-    if sequence.numbering or len(request.by) != 1:
+    if len(request.by) != 1:
         return []
     return [sequence_of(request._replace(first=request.first if request.first > 1 else int(trim)), trim)]
 
@@ -122,11 +125,16 @@ def _trimmed_triangle(reading: Reading, settings: Settings) -> Sequence | None:
     """A trimmed triangle of a family that starts with the first terms. Of several, one that has them all."""
     terms = reading.terms
     values = [term.value for term in terms[:SAMPLE_TERMS]]
-    if terms[0].key not in ((), (1,)) or len(values) < LEAST_FOR_TRIANGLE or values == sorted(values):
+    if terms[0].key not in ((), (1,)) or len(values) < LEAST_FOR_TRIANGLE:
         return None
-    found = trimmed_triangles_from(values)
-    whole = (s for s in found if _matches_throughout(Likeness(s, 0, 1, terms), HINT_SECONDS, settings))
-    return next(whole, found[0]) if len(found) > 1 else next(iter(found), None)
+
+    def matches(sequence: Sequence, given: list[GivenTerm]) -> bool:
+        return _matches_throughout(Likeness(sequence, 0, 1, given), HINT_SECONDS, settings)
+
+    found = [s for s in trimmed_triangles_from(values) if matches(s, terms[:SAMPLE_TERMS])]
+    if len(found) > 1:
+        return next((s for s in found if matches(s, terms)), found[0])
+    return found[0] if found else None
 
 
 def reversal(comparison: Comparison, settings: Settings) -> str | None:

@@ -178,7 +178,7 @@ def _hint(likeness: Likeness, check: FileCheck) -> str:
     same = likeness.sequence.name == check.comparison.sequence.name
     other = "" if same else f" {likeness.sequence.name}"
     if not likeness.shift:
-        if likeness.sequence.trim:
+        if likeness.sequence.trim and not check.comparison.sequence.a_number:
             return f"the terms match{other} instead; add --trim to --as"
         return f"the terms match{other} instead"
     moved = f"n {'+' if likeness.shift > 0 else '-'} {abs(likeness.shift)}"

@@ -40,6 +40,9 @@ OTHER_CELLS: list[dict[str, Any]] = [
 # The opening of a family's list or triangle, which is always searched, ends at this index.
 OPENINGS: list[dict[str, Any]] = [{"size": 12}, {"magnitude": 7}]
 
+# So many rows settle the first column of a trimmed triangle, and are quick even to enumerate.
+FIRST_ROWS = 4
+
 # A candidate that agrees with this many terms, and then ends, is computed on to compare the rest.
 PROMISING_TERMS = 8
 
@@ -167,8 +170,8 @@ class _CandidateSearch:
 
 
 def trimmed_triangles_from(terms: list[mpz]) -> list[Sequence]:
-    """The usual triangles that, trimmed, start with these terms as far as their openings go."""
-    triangles = (_versions(request, counts)[-1] for request, counts in _openings() if request.by)
+    """The usual triangles whose first few rows, trimmed, are the start of these terms."""
+    triangles = (_versions(request, counts)[-1] for request, counts in _first_rows())
     return [t.sequence for t in triangles if all(a == b for a, b in zip(t.values, terms, strict=False))]
 
 
@@ -214,9 +217,17 @@ def _lengthen(searches: list[_CandidateSearch], seconds_left: float) -> None:
 
 @cache
 def _openings() -> list[tuple[Request, Counts]]:
-    # An opening is so small that holding it to the limits would take longer than computing it.
-    settings = Settings(jobs=1, force=True)
-    return [(request, answer(request, settings).counts) for request in _distinct_requests()]
+    return [_counted(request) for request in _distinct_requests() if has_formula(request)]
+
+
+@cache
+def _first_rows() -> list[tuple[Request, Counts]]:
+    return [_counted(request.up_to(FIRST_ROWS)) for request in _distinct_requests() if request.by]
+
+
+def _counted(request: Request) -> tuple[Request, Counts]:
+    # The request is so small that holding it to the limits would take longer than computing it.
+    return request, answer(request, Settings(jobs=1, force=True)).counts
 
 
 def _distinct_requests() -> list[Request]:
@@ -239,5 +250,4 @@ def _usual_requests() -> Iterator[Request]:
             for by in ["", *statistics] if cells in TRIANGLE_CELLS else [""]:
                 for opening in OPENINGS:
                     with suppress(RequestError):
-                        if has_formula(request := make_request(family.name, by=by, **opening, **cells)):
-                            yield request
+                        yield make_request(family.name, by=by, **opening, **cells)

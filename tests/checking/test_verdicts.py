@@ -7,7 +7,7 @@ import pytest
 
 from fishcount.formats.counts import FORMATS
 from tests.checking.test_check import b_file
-from tests.support import FISHBURN, SELF_DUAL, assert_refused
+from tests.support import FISHBURN, PRIMITIVE, SELF_DUAL, assert_refused
 
 TRIANGLE = "general --by magnitude"
 # A137251, rows 1 to 5
@@ -50,6 +50,21 @@ def test_a_mismatch_that_trim_would_mend_says_so(cli, text):
     assert result.code == 1
     assert "add --trim" in result.out
     assert check(cli, f"{TRIANGLE} --trim", text).code == 0
+
+
+def test_a_mismatch_of_an_oeis_entry_names_the_trimmed_triangle(cli):
+    terms = cli("general -n 9 --by descents --trim -f terms").out
+    assert "the terms match general --by descents --trim instead\n" in check(cli, "A238858", terms).out
+
+
+def test_a_shifted_list_does_not_pass_as_a_triangle_of_one_column(cli):
+    assert check(cli, "primitive --by flats --trim", PRIMITIVE[1:]).code == 0
+    assert "only under a shift of index by +1" in cli("check -", stdin=str(PRIMITIVE[1:])).out
+
+
+def test_a_triangle_without_a_formula_is_recognised_too(cli):
+    terms = cli("general -n 6 --by width --trim -f terms").out
+    assert "ok, all 21 terms agree with general --by width --trim" in cli("check -", stdin=terms).out
 
 
 def test_a_trimmed_triangle_is_recognised_by_its_terms(cli):
