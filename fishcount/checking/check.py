@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Callable
-from contextlib import suppress
 from typing import IO, NamedTuple
 
 from gmpy2 import mpz
@@ -108,9 +107,12 @@ def check_reading(
 
 def _recorded(reading: Reading, parse: Callable[[str], Subject], is_needed: bool) -> Subject | None:
     """What the file's recorded command names. A faulty command is refused only if it is needed."""
-    with suppress(*(() if is_needed else (RequestError, LimitError))):
+    try:
         return parse(reading.command) if reading.command else None
-    return None
+    except (RequestError, LimitError):
+        if is_needed:
+            raise
+        return None
 
 
 def _not_named(unknown: list[str]) -> FileError:
