@@ -15,7 +15,7 @@ run: .venv/has-run
 	@$(BIN)/fishcount $(ARGS)
 
 test: .venv/has-test
-	$(BIN)/python -m pytest -q -n auto
+	$(BIN)/python -m pytest -q -rfEs -n auto
 
 lint: .venv/has-test .venv/has-lint
 	$(BIN)/ruff check .

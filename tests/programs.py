@@ -13,7 +13,7 @@ needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdf
 def gp(script):
     """What gp prints for the script, which must cause no error and no warning."""
     done = subprocess.run(["gp", "-q", "-f"], input=script, capture_output=True, text=True, timeout=300)
-    assert not done.stderr
+    assert not done.stderr, done.stderr
     return done.stdout
 
 

@@ -21,7 +21,18 @@ from typing import Any, NamedTuple
 import gmpy2
 from gmpy2 import mpfr, mpq, mpz
 
-from fishcount.symbolic.expression import ONE, PI, Definition, E, Expression, call, evaluated, kept, names
+from fishcount.symbolic.expression import (
+    ONE,
+    PI,
+    Definition,
+    E,
+    Expression,
+    call,
+    evaluated,
+    factorial,
+    kept,
+    names,
+)
 from fishcount.symbolic.notations import PROSE
 
 n, d = names("n d")
@@ -87,7 +98,7 @@ class LeadingWeights(NamedTuple):
         return Fraction(self.b, self.a**2 * 2 ** (cells * self.labelled))
 
     def labellings(self, elements: Expression) -> Expression:
-        return call("factorial", elements) if self.labelled else ONE
+        return factorial(elements) if self.labelled else ONE
 
     @property
     def delta(self) -> Expression:
@@ -108,7 +119,7 @@ def _general(weights: LeadingWeights) -> Law:
     """Facts 5.1 and 5.2. The first misprints the power of pi as -5/2."""
     constant = 12 * call("sqrt", 3) * E ** ((2 * weights.twos() - 1) * PI**2 / 12) / PI ** Fraction(5, 2)
     return Law(
-        lambda d: weights.labellings(n) * call("factorial", n) * d**n * call("sqrt", n),
+        lambda d: weights.labellings(n) * factorial(n) * d**n * call("sqrt", n),
         weights.delta,
         ClosedForm(constant, PROVED_IN_THE_PAPER.format("5.1")),
         ClosedForm(E ** (-weights.twos() * PI**2 / 6), PROVED_IN_THE_PAPER.format("5.2")),
@@ -119,7 +130,7 @@ def _row_fishburn(weights: LeadingWeights, factor: int = 6, cells: int = 1) -> L
     """Half of Conjecture 5.3. `factor` leads the constant, and `cells` is 2 where each cell is a pair."""
     constant = factor * call("sqrt", 2) * E ** ((2 * weights.twos(cells) - 1) * PI**2 / 24) / PI**2
     return Law(
-        lambda d: weights.labellings(cells * n) * call("factorial", n) * (2 * d) ** n,
+        lambda d: weights.labellings(cells * n) * factorial(n) * (2 * d) ** n,
         weights.delta,
         ClosedForm(constant, PROVED_SINCE),
         ClosedForm(E ** (-weights.twos(cells) * PI**2 / 12), PROVED_SINCE),

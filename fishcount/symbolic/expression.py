@@ -159,6 +159,10 @@ def call(function: str, *arguments: Operand) -> Expression:
     return Expression("call", (function, *map(expression, arguments)))
 
 
+def factorial(argument: Expression) -> Expression:
+    return ONE if argument in (ZERO, ONE) else call("factorial", argument)
+
+
 def kept(inner: Operand) -> Expression:
     return Expression("()", (expression(inner),))
 

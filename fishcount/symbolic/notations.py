@@ -167,7 +167,8 @@ class Pari(Oeis):
         return f"{operator.removesuffix('uct')}({self(k)}={self(low)}, {end}, {self(body)})"
 
     def coefficient(self, variable: Expression, power: Expression, series: Expression) -> str:
-        return f"polcoef({self(series)}, {self(power)}, variable({self(variable)}))"
+        # polcoef refuses a series in another variable whose known terms are all 0.
+        return f"polcoef(truncate({self(series)}), {self(power)}, variable({self(variable)}))"
 
 
 class Prose(Oeis):
