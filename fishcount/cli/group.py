@@ -8,13 +8,26 @@ import click
 
 from fishcount import __version__
 from fishcount.families.request import FAMILIES, suggestion
-from fishcount.text import normal_form, quoted
+from fishcount.text import normal_form, quoted, shell_word
 
 # Each of these is the attribute `command` of its module in `fishcount.cli.commands`.
-OTHER_COMMANDS = ("list", "sample", "convert", "stats", "asymptotics", "oeis", "check", "verify")
+OTHER_COMMANDS = (
+    "formula",
+    "draft",
+    "list",
+    "sample",
+    "convert",
+    "stats",
+    "asymptotics",
+    "oeis",
+    "check",
+    "verify",
+)
 
 # Other words for what a command does.
 _SYNONYMS = {
+    "gf": "formula",
+    "submit": "draft",
     "generate": "list",
     "random": "sample",
     "mean": "stats",
@@ -73,13 +86,11 @@ class _Commands(click.Group):
 
 def _hint(arguments: list[str], commands: list[str]) -> str:
     """A sentence, after a space, for a command line whose first word is no command."""
-    from shlex import join
-
     word, *rest = arguments
     if re.fullmatch(r"[Aa]?[0-9][0-9, ]*", word):
         return _hint_for_number(word)
     if word.lower() == "count" and rest[:1] and normal_form(rest[0]) in FAMILIES:
-        return f" To count, start with the family: fishcount {join(rest)}"
+        return f" To count, start with the family: fishcount {' '.join(map(shell_word, rest))}"
     if word.lower() in _SYNONYMS:
         return f" Did you mean {_SYNONYMS[word.lower()]}?"
     return suggestion(word, commands) or " To count, start with a family, as in 'fishcount general 10'"
