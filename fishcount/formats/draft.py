@@ -56,9 +56,7 @@ class Draft:
     """The OEIS entry for a request with at most one statistic, from the request's first index on."""
 
     def __init__(self, request: Request, settings: Settings) -> None:
-        rows = _quick_rows(
-            request, settings, lambda rows: _lengths(rows)[-1] > DATA_LENGTH, double_check=True
-        )
+        rows = _quick_rows(request, settings, lambda rows: _lengths(rows)[-1] > DATA_LENGTH)
         whole = sum(length <= DATA_LENGTH for length in _lengths(rows))
         in_whole_rows = whole and _lengths(rows)[whole - 1] >= LEAST_LENGTH_IN_WHOLE_ROWS
         last = request.first + min(whole - bool(in_whole_rows), len(rows) - 1)
@@ -290,18 +288,14 @@ class Draft:
         )
 
 
-def _quick_rows(
-    request: Request, settings: Settings, are_enough: Callable[[Rows], bool], double_check: bool = False
-) -> Rows:
+def _quick_rows(request: Request, settings: Settings, are_enough: Callable[[Rows], bool]) -> Rows:
     """The rows from the first index on, until they are enough or the next would not be quick."""
 
     def up_to(further: int) -> Request:
         return _with_rows_above(request._replace(last=request.first + further))
 
     def is_quick(further: int) -> bool:
-        return (
-            estimate(up_to(further), cores=settings.cores, double_check=double_check).seconds <= QUICK_SECONDS
-        )
+        return estimate(up_to(further), cores=settings.cores).seconds <= QUICK_SECONDS
 
     further = 0
     while True:

@@ -23,6 +23,8 @@ from fishcount.symbolic.expression import (
 from fishcount.symbolic.notations import LATEX, OEIS, Pari, display, for_notebooks
 from fishcount.symbolic.sums import GeneratingFunction, k, x
 
+LATEX_LINE = 75  # characters of named parts that surely fit on one line of a page
+
 
 @dataclass(frozen=True)
 class Formula:
@@ -32,6 +34,7 @@ class Formula:
     latex: str = field(repr=False)  # a display that needs amsmath, with the command in a comment
     pari: str = field(repr=False)  # a program that defines seq(n), and prints it
     variables: dict[str, str]  # the statistic that each variable marks
+    legend: str = field(repr=False)  # the same in words
     source: str  # the result that it comes from
     _function: GeneratingFunction = field(repr=False, compare=False)
 
@@ -51,14 +54,16 @@ def formula_of(request: Request) -> Formula:
     """The generating function of the request's counts. The range only says what the program prints."""
     function = GeneratingFunction(request)
     command = f"fishcount formula {command_of(request)}"
+    legend = ", ".join(f"{OEIS(mark.variable)} marks the {mark.statistic.phrase}" for mark in function.marks)
     program = [f"\\\\ {title_of(request)}", f"\\\\ Command: {command}", *program_of(function)]
     if len(function.marks) + (request.index == MAGNITUDE) > 2:  # Such series soon outgrow gp's first stack.
         program.insert(2, "default(debugmem, 0); default(parisizemax, 10^9)")
     return Formula(
         plain_text(function),
-        f"% {title_of(request)}\n% Command: {command}\n{_display(function)}",
+        f"% {title_of(request)}\n% Command: {command}\n% {_kind(function)}; {legend}\n{_display(function)}",
         "\n".join([*program, f"print(seq({mpz(request.last)}))\n"]),
         {OEIS(mark.variable): mark.statistic.name for mark in function.marks},
+        legend,
         function.source,
         function,
     )
@@ -66,19 +71,26 @@ def formula_of(request: Request) -> Formula:
 
 def plain_text(function: GeneratingFunction) -> str:
     """The formula as a line of an OEIS entry."""
-    variable, modulus = function.exponential_in, function.request.modulus
-    kind = "G.f." if not variable else "E.g.f." if variable == x else f"E.g.f. in {OEIS(variable)}"
-    if modulus:
-        kind += f" (mod {mpz(modulus)})"
-    return f"{kind}: {OEIS.where(function.total, function.definitions)}."
+    modulo = f" (mod {mpz(modulus)})" if (modulus := function.request.modulus) else ""
+    return f"{_kind(function)}{modulo}: {OEIS.where(function.total, function.definitions)}."
+
+
+def _kind(function: GeneratingFunction) -> str:
+    variable = function.exponential_in
+    return "G.f." if not variable else "E.g.f." if variable == x else f"E.g.f. in {OEIS(variable)}"
 
 
 def _display(function: GeneratingFunction) -> str:
     series = call("A", *(mark.variable for mark in function.marks if not mark.condition))
     left, right, modulus = LATEX(series), LATEX(function.total), function.request.modulus
     equation = rf"{left} \equiv {right} \pmod{{{mpz(modulus)}}}" if modulus else f"{left} = {right}"
-    parts = [LATEX.definition(definition) for definition in function.definitions]
-    return display(equation, *(r"\text{where } " + part for part in parts[:1]), *parts[1:])
+    lines: list[str] = []
+    for part in map(LATEX.definition, function.definitions):
+        if lines and len(lines[-1] + part) <= LATEX_LINE:
+            lines[-1] += rf", \quad {part}"
+        else:
+            lines.append(part)
+    return display(equation, *(r"\text{where } " + line for line in lines[:1]), *lines[1:])
 
 
 class _WithRunningProduct(Pari):

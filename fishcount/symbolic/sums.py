@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from fishcount.errors import RequestError
 from fishcount.families.cells import Cells
+from fishcount.families.naming import command_of
 from fishcount.families.request import Request
 from fishcount.families.shapes import Region, Shape
 from fishcount.families.spans import Span
@@ -37,6 +38,19 @@ from fishcount.symbolic.notations import OEIS
 # N is the last index that a program computes. It is in no formula, but tells the program where to stop.
 n, i, k, d, N, x, G = names("n i k d N x G")
 V_n, V_i = call("V", n), call("V", i)
+
+# The requests whose sums the paper prints, as special cases of its theorems.
+PRINTED_AS = {
+    "general --size N": "equation (1)",
+    "general --by minimal --size N": "equation (3)",
+    "general --by maximal --size N": "Corollary 2.6",
+    "primitive --size N": "Corollary 2.3",
+    "primitive --magnitude N": "Corollary 2.4",
+    "selfdual --primitive --size N": "Corollary 3.3",
+    "selfdual --size N": "Corollary 3.5",
+    "rowfishburn --size N": "Corollary 4.2",
+    "rowfishburn --primitive --size N": "Corollary 4.2",
+}
 
 # A formula that is longer than this in the OEIS's notation names its cells.
 LONGEST_UNNAMED = 72
@@ -79,16 +93,20 @@ def _orders(q: Expression, p: Expression, s: Expression, c: Expression, r: Expre
         p, s = s, p
     if c == p == s == q and (t != ONE or r != q):
         total = _sum_of_products(t**n, (_run(r, q, i - 1) - 1) / (1 + t * (q**i - 1)))
-        return Sums(total, "Theorem 2.1" if r == q else "inclusion and exclusion over the zero rows")
+        return Sums(
+            total, "Theorem 2.1 of the paper" if r == q else "inclusion and exclusion over the zero rows"
+        )
     if t == ONE:
-        return Sums(c / p * _sum_of_products((s / q) ** n, 1 - _run(1 / p, 1 / q, i - 1)), "Theorem 2.1")
+        return Sums(
+            c / p * _sum_of_products((s / q) ** n, 1 - _run(1 / p, 1 / q, i - 1)), "Theorem 2.1 of the paper"
+        )
     head = t ** (n + 1) * (_run(c, s, n) - 1) / (1 + t * V_n)
     total = 1 + _sum_of_products(head, V_i / (1 + t * V_i), first=0)
-    return Sums(total, "Theorem 2.1", (Definition(V_n, _run(p, q, n) - 1),))
+    return Sums(total, "Theorem 2.1 of the paper", (Definition(V_n, _run(p, q, n) - 1),))
 
 
 def _self_dual(q: Expression, p: Expression, s: Expression, c: Expression, t: Expression) -> Sums:
-    source = "Theorem 3.1 and Lemma 3.2"
+    source = "Theorem 3.1 and Lemma 3.2 of the paper"
     if t == ONE:
         return Sums(_sum_of_products(_run(c, s, n), _run(p, q, i - 1) - 1), source)
     head = t ** (2 * n + 1) * _run(c, s, n) * (1 + t * V_n) / (1 + t**2 * V_n)
@@ -99,7 +117,7 @@ def _self_dual(q: Expression, p: Expression, s: Expression, c: Expression, t: Ex
 def _row_fishburn(
     q: Expression, p: Expression, s: Expression, c: Expression, r: Expression, t: Expression
 ) -> Sums:
-    source = "the proof of Theorem 4.1"
+    source = "the proof of Theorem 4.1 of the paper"
     if c == p and s == q:  # Like the last column, the main diagonal has one cell in each row.
         return Sums(_sum_of_products(t**n, _run(p if r == q else r, q, i - 1) - 1), source)
     return Sums(1 + _sum_of_products(t ** (n + 1) * (_run(c, s, n) - 1), _run(p, q, i - 1) - 1), source)
@@ -153,6 +171,8 @@ class GeneratingFunction:
         self.exponential_in = next((mark.variable for mark in sizes if not mark.condition), None)
         self._require_a_sum()
         total, self.source, self.definitions = self._sums()
+        if printed := PRINTED_AS.get(command_of(request._replace(first=0, modulus=None), "N")):
+            self.source += f"; this case is its {printed}"
         total = self._with_constants(total)
         if request.where:
             self.definitions = (Definition(G, total), *self.definitions)

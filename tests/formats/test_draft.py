@@ -15,7 +15,7 @@ KINDS = [
     "rowfishburn --cell 1-2x+x^2 --from 3",
     "primitive --magnitude 3 --by size",
     "reduced --by size --labelled",
-    "general --by classes --max-entry 2",
+    "general --by height --max-entry 2",
     "selfdual --primitive --mod 7",
 ]
 

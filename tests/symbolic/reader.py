@@ -69,7 +69,14 @@ def from_latex(text):
     """The right side of a display, with its named parts, as `Reader` takes it."""
     text = re.sub(r"(?m)^%.*|\\(begin|end)\{gathered\}|\\[\[\]\\,]|\\left|\\right|\\pmod\{\d+\}", " ", text)
     text = re.split(r"=|\\equiv", text, maxsplit=1)[1]
-    spellings = {r"\text{where }": "", r"\cdot": "*", r"\ge": ">=", "I_{0}(": "BesselI(0,", "e^": "exp"}
+    spellings = {
+        r"\text{where }": "",
+        r"\quad": "",
+        r"\cdot": "*",
+        r"\ge": ">=",
+        "I_{0}(": "BesselI(0,",
+        "e^": "exp",
+    }
     spellings |= {r"\sum": "Sum", r"\prod": "Product", r"\sinh": "sinh", r"\cosh": "cosh"}
     for latex, plain in spellings.items():
         text = text.replace(latex, plain)

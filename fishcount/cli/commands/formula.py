@@ -80,16 +80,13 @@ def command(family: str, **options: Any) -> None:
 
 def _explained(formula: Formula, request: Request, counts: Counts) -> Iterator[str]:
     """The formula on one line, to be pasted, and then what it means."""
-    yield from (str(formula), "", f"{title_of(request)}.")
-    yield fill(
-        "; ".join(f"{name} marks {statistic}" for name, statistic in formula.variables.items()) + ".", 79
-    )
-    if request.where:
-        yield "The brackets take a coefficient: [y^k] G is that of y^k in G."
-    yield f"From {formula.source}."
+    yield from (str(formula), "")
+    brackets = " Here [y^k] takes the coefficient of y^k." * bool(request.where)
+    yield fill(f"{title_of(request)}: {formula.legend}.{brackets}", 79, break_on_hyphens=False)
+    yield f"Source: {formula.source}."
     if not request.by:
         terms = ", ".join(str(counts.get((n,), 0)) for n in request.indices)
-        yield f"From {request.index.phrase} {request.first} on: {terms}, ..."
+        yield f"Terms from {request.index.phrase} {request.first}: {terms}, ..."
         return
     variables = names(" ".join(formula.variables))[1:]
     monomials: dict[int, list[Any]] = {n: [] for n in request.indices}
