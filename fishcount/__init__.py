@@ -15,9 +15,10 @@ if TYPE_CHECKING:
     from fishcount.analysis.asymptotics import Asymptotics, Limit
     from fishcount.api.asymptotics import asymptotics
     from fishcount.api.checking import Check, check
-    from fishcount.api.counts import Moments, count, distribution, moments, triangle
+    from fishcount.api.counts import Moments, count, distribution, formula, moments, triangle
     from fishcount.api.objects import Object, convert, objects, sample
     from fishcount.api.oeis import Match, OeisEntry, look_up, oeis_entries, oeis_terms
+    from fishcount.symbolic.formula import Formula
 
 __version__ = "0.1.0"
 
@@ -26,6 +27,7 @@ __all__ = [
     "Check",
     "DisagreementError",
     "FishcountError",
+    "Formula",
     "Limit",
     "LimitError",
     "Match",
@@ -39,6 +41,7 @@ __all__ = [
     "convert",
     "count",
     "distribution",
+    "formula",
     "look_up",
     "moments",
     "objects",
@@ -53,9 +56,10 @@ _NAMES_IN = {
     "analysis.asymptotics": ("Asymptotics", "Limit"),
     "api.asymptotics": ("asymptotics",),
     "api.checking": ("Check", "check"),
-    "api.counts": ("Moments", "count", "distribution", "moments", "triangle"),
+    "api.counts": ("Moments", "count", "distribution", "formula", "moments", "triangle"),
     "api.objects": ("Object", "convert", "objects", "sample"),
     "api.oeis": ("Match", "OeisEntry", "look_up", "oeis_entries", "oeis_terms"),
+    "symbolic.formula": ("Formula",),
 }
 
 

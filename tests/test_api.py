@@ -20,8 +20,8 @@ class SageInteger:
 
 def test_the_public_names_are_a_promise():
     functions = ["asymptotics", "count", "distribution", "moments", "objects", "oeis_entries", "oeis_terms"]
-    functions += ["check", "convert", "look_up", "sample", "triangle"]
-    results = ["Asymptotics", "Check", "Limit", "Match", "Moments", "Object", "OeisEntry"]
+    functions += ["check", "convert", "formula", "look_up", "sample", "triangle"]
+    results = ["Asymptotics", "Check", "Formula", "Limit", "Match", "Moments", "Object", "OeisEntry"]
     errors = ["DisagreementError", "FishcountError", "LimitError", "ObjectError", "RequestError"]
     assert sorted(fishcount.__all__) == sorted(functions + results + errors)
     assert [getattr(fishcount, name).__name__ for name in fishcount.__all__] == fishcount.__all__

@@ -46,6 +46,6 @@ def test_the_notebook_runs_in_a_kernel(tmp_path):
     )
     assert str(SELF_DUAL[:13]) in text
     assert "A138265" in text
-    assert r"\begin{array}" in latex
+    assert all(part in latex for part in (r"\prod", r"\sim", r"\begin{array}"))  # formula, law and matrix
     assert "<table" in html
     assert picture

@@ -51,7 +51,7 @@ _FLAGS = ("last", "trim", "primitive", "labelled", "double_check", "force")
 _OPTION_OR_QUOTE = re.compile(
     r"""
     (?<![\w-]) --(?P<option>[a-z][a-z-]+)
-        (?: [ ] (?P<value> '[^']*' | [\w-]+ (?: (?:=|,|\.\.) \w+ )* ) )?
+        (?: [ ] (?P<value> '[^']*' | "[^"]*" | [\w-]+ (?: (?:=|,|\.\.) \w+ )* ) )?
     | (?<!\w) (?P<quote>['"]) .*? (?P=quote) (?!\w) (?: [^'"]* (?<!\s) (?P=quote) (?!\w) )*
     """,
     re.VERBOSE,
@@ -106,7 +106,7 @@ def _keyword(option: str, following: str | None) -> str:
     """The option as a keyword. What follows it is its value, or else the next word of the sentence."""
     keyword = "start" if option == "from" else option.replace("-", "_")
     if following and keyword not in _FLAGS:
-        if re.fullmatch(r"'.*'|[A-Z]|-?[0-9]+", following):
+        if re.fullmatch(r"""['"].*|[A-Z]|-?[0-9]+""", following):
             return f"{keyword}={following}"
         if keyword == "where" and following in BY_NAME:
             return f"where[{following!r}]"

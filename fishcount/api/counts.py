@@ -1,4 +1,4 @@
-"""Counts, their distributions and their moments."""
+"""Counts, their distributions, their generating functions and their moments."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -17,6 +17,7 @@ from fishcount.families.statistics import find_statistic
 from fishcount.families.triangle import for_trimming, from_row_1, trimmed
 from fishcount.families.triangle import triangle as whole_rows
 from fishcount.input.arguments import Names, Number
+from fishcount.symbolic.formula import Formula, formula_of
 
 
 @dataclass(frozen=True)
@@ -151,6 +152,36 @@ def triangle(
         counts = answer(from_row_1(request) if trim else request, settings, method, double_check).counts
     rows = trimmed(counts, request.indices).rows if trim else whole_rows(counts, request.indices)
     return [list(map(int, row)) for row in rows]
+
+
+@public
+def formula(
+    family: str,
+    size: Number = None,
+    *,
+    magnitude: Number = None,
+    by: Names = (),
+    primitive: bool = False,
+    max_entry: Number = None,
+    labelled: bool = False,
+    labeled: bool = False,
+    entries: EntryList | None = None,
+    cell: CellOption | None = None,
+    where: Conditions = (),
+    mod: Number = None,
+) -> Formula:
+    """The generating function of the counts. x marks the index, and y, z, u, v the statistics of `by`.
+
+    size: How far the PARI/GP program prints the counts. The formula does not depend on it.
+    magnitude: The same, with the magnitude as the index; the entries then need a bound.
+
+    >>> print(formula("general"))
+    G.f.: Sum_{n>=0} Product_{i=1..n} (1 - (1-x)^i).
+    """
+    cells = primitive, max_entry, labelled or labeled
+    return formula_of(
+        make_request(family, size, magnitude, None, False, *cells, by, where, mod, entries, cell)
+    )
 
 
 @public

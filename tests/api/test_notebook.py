@@ -136,7 +136,21 @@ def test_look_up_refuses_what_is_no_list_of_terms(terms):
         fishcount.look_up(terms)
 
 
+def test_a_formula_has_the_texts_of_the_command_line(cli):
+    found = fishcount.formula("selfdual", 7, by="minimal", max_entry=2, where={"isolated": 0}, mod=5)
+    line = "formula selfdual 7 --by minimal --max-entry 2 --where isolated=0 --mod 5 --format"
+    assert str(found) == cli(line, "plain").out.splitlines()[0]
+    assert (found.latex, found.pari) == (cli(line, "latex").out, cli(line, "pari").out)
+
+
+def test_sympy_expands_a_formula_to_the_counts():
+    total = sympy.sympify(fishcount.formula("general"))
+    first_summands = sympy.expand(total.subs(sympy.oo, 5).doit())
+    assert [first_summands.coeff(x, n) for n in range(6)] == FISHBURN[:6]
+
+
 def test_labeled_is_labelled():
+    assert str(fishcount.formula("general", labeled=True)).startswith("E.g.f.")
     assert fishcount.count("general", 4, labeled=True) == LABELLED
     assert fishcount.check(LABELLED, "general", labeled=True)
     assert sum(fishcount.distribution("general", 4, by="mag", last=True, labeled=True).values()) == 207
@@ -178,15 +192,16 @@ def test_large_results_print_briefly():
     results = [
         fishcount.check([1, 1, 2, huge], "general"),
         fishcount.check(range(300), "general"),
+        fishcount.formula("general", cell=[1] * 999, mod=huge),
         fishcount.Moments(950, huge, Fraction(huge, 3), Fraction(-1, huge)),
         next(fishcount.sample("general", 300, seed=1)),
         next(fishcount.objects("general", 10**5)),
         next(fishcount.objects("rowfishburn", 10**5000)),
     ]
-    assert max(len(str(result)) for result in results) < 1500
+    assert max(len(repr(result)) for result in results) < 1500
     assert "{3: (1000000000...0000000007 (5001 digits), 5)}" in repr(results[0])
-    assert "'size': 300, " in repr(results[3])
-    assert all(len(order._repr_latex_()) < 1500 for order in results[3:])
+    assert "'size': 300, " in repr(results[4])
+    assert all(len(order._repr_latex_()) < 1500 for order in results[4:])
 
 
 def test_small_results_print_in_full():
