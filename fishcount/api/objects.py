@@ -14,9 +14,8 @@ from fishcount.families.statistics import statistics_of
 from fishcount.input.arguments import Number
 from fishcount.limits.settings import Settings, make_settings
 from fishcount.matrices.forms import Form, FormValue, find_form, find_readable_form, intervals, matrix
-from fishcount.matrices.forms.reading import order_from
+from fishcount.matrices.forms.reading import order_from, second_reading
 from fishcount.matrices.forms.room import require_room
-from fishcount.matrices.forms.second_readings import second_reading
 from fishcount.matrices.sampling.drawing import samples_of, seed_from
 from fishcount.matrices.selection import object_request, objects_in
 from fishcount.matrices.sparse import SparseMatrix, sparse

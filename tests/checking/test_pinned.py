@@ -47,6 +47,6 @@ def test_a_very_long_line_is_no_title():
     assert "line 1: " in verdict("word " * 5000 + "\n1, 1, 2", "1")
 
 
-@pytest.mark.parametrize("form", ["${}$", "{}, \\ldots"])
+@pytest.mark.parametrize("form", ["\\[{}\\]", "{}, \\ldots"])
 def test_latex_is_noticed_at_either_end_of_a_long_line(form):
     assert len(read(form.format(", ".join(["15"] * 2000)).encode()).terms) == 2000

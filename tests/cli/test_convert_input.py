@@ -110,6 +110,8 @@ def saved_by_numpy():
         ("intervals", "a;b\n0,125;0,250\n0,125;1,000\n0,500;1,000\n2;3\n2;3\n;\n"),
         ("intervals", '"0,1","0,2"\n"0,1",1\n"0,5",1\n2,3\n2,3'),
         ("intervals", "| a | b |\n|---|---|\n| 1 | 1 |\n| 1 | 2 |\n| 2 | 2 |\n| 3 | 3 |\n| 3 | 3 |"),
+        ("intervals", "start,end,name\n1,1,a\n1,2,b\n2,2,\n3,3,7\n3,3,e"),
+        ("intervals", "task,start,end,notes\n3D print,1,1,ok\n*b*,1,2,\nc,2,2,\nd,3,3,\ne,3,3,late"),
         ("matching", "(1,3)\n(2,5)\n(4,6)\n(7,9)\n(8,10)"),
         ("poset", "size: 5\nlower upper\n0 2\n1 3\n1 4\n2 3\n2 4"),
         ("ascent", "letter\n0\n1\n0\n2\n2"),
@@ -122,7 +124,9 @@ def test_a_table_is_one_object_under_whole(cli, form, text):
 @pytest.mark.parametrize(
     ("form", "text", "words"),
     [
-        ("intervals", "1,2\nx,y\n3,4", ["line 2:", "'x' stands"]),
+        ("intervals", "1,2\nx,y\n3,4", ["line 2:", "'y' stands"]),
+        ("intervals", "a,1,2\nb,#DIV/0!,4", ["line 2:", "'#DIV/0!' stands"]),
+        ("intervals", "id,start,end\n1,10,TBD\n2,20,TBD", ["line 2:", "'TBD' stands"]),
         ("intervals", "1,2\n3,", ["line 2:", "1 number"]),
         ("intervals", "nan,nan\n1,2", ["line 1:", "'nan' stands"]),
         ("intervals", "start,end", ["line 1:", "'start' stands"]),
@@ -161,6 +165,7 @@ def test_a_name_may_hold_any_mark(cli, name, delimiter, header):
     [
         ("plan,TBD,TBD", "line 1 "),
         ("plan,,", "line 1 "),
+        ("? ?", "line 1 "),
         ("Tasks of 2026\nname,start,end", "line 1 to line 2"),
         ("name,start,end\n#1,5,6", "line 2 "),
     ],

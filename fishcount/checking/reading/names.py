@@ -69,7 +69,8 @@ def mention_in(lines: list[Line]) -> str | None:
 
 
 def command_in(lines: list[Line]) -> str | None:
-    return next((match[1].strip() for _, text in lines if (match := _COMMAND.match(text[:MOST_PROSE]))), None)
+    matches = (_COMMAND.match(text[:MOST_PROSE]) for _, text in lines if "fishcount" in text)
+    return next((match[1].strip() for match in matches if match), None)
 
 
 def is_bare_offset(text: str) -> bool:

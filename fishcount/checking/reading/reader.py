@@ -4,31 +4,11 @@ import heapq
 import re
 from collections.abc import Callable
 
-from fishcount.checking.reading import names, prose
-from fishcount.checking.reading.layouts.columns import read_columns
-from fishcount.checking.reading.layouts.formulas import read_assignments, read_series
-from fishcount.checking.reading.layouts.json_values import read_json
-from fishcount.checking.reading.layouts.lists import read_lists
-from fishcount.checking.reading.layouts.oeis_entries import read_oeis_entries
+from fishcount.checking.reading import names, prose, surroundings
+from fishcount.checking.reading.layouts import columns, formulas, json_values, lists, oeis_entries, rows
 from fishcount.checking.reading.layouts.passage import NO_LINE, Passage
-from fishcount.checking.reading.layouts.rows import (
-    read_across,
-    read_indexed_rows,
-    read_r_printout,
-    read_triangle,
-    read_under_axis,
-)
 from fishcount.checking.reading.ledger import Ledger, digits_in
 from fishcount.checking.reading.passages import Division, divide
-from fishcount.checking.reading.prose import is_bare_failure, require_no_failure
-from fishcount.checking.reading.surroundings import (
-    flattened,
-    uncommented,
-    with_powers_lowered,
-    without_markup,
-    without_our_own_words,
-    without_prompts,
-)
 from fishcount.checking.terms import GivenTerm, Reading, Wanted, numbered
 from fishcount.errors import FileError
 from fishcount.input.comments import without_comments
@@ -36,19 +16,19 @@ from fishcount.input.decoding import Line
 from fishcount.text import quoted
 
 # These formats announce themselves. Each reads its own lines, and hands back the others.
-DOCUMENTS = (read_oeis_entries, read_json)
+DOCUMENTS = (oeis_entries.read_oeis_entries, json_values.read_json)
 
 # The first of these that knows a passage reads it. The others give None, and leave the ledger alone.
 LAYOUTS: tuple[Callable[[Passage, Ledger, Wanted], list[Reading] | None], ...] = (
-    read_under_axis,
-    read_series,
-    read_assignments,
-    read_r_printout,
-    read_indexed_rows,
-    read_across,
-    read_triangle,
-    read_columns,
-    read_lists,
+    rows.read_under_axis,
+    formulas.read_series,
+    formulas.read_assignments,
+    rows.read_r_printout,
+    rows.read_indexed_rows,
+    rows.read_across,
+    rows.read_triangle,
+    columns.read_columns,
+    lists.read_lists,
 )
 
 _LETTER = re.compile("[A-Za-z]")
@@ -65,14 +45,13 @@ def read(lines: list[Line], wanted: Wanted = Wanted()) -> Reading:  # noqa: B008
     ([((3,), 5), ((4,), 15)], (Skipped(line=1, text='Table 1', field=None),))
     """
     ledger, whole_file = Ledger(lines), lines
-    lines, prompted = without_prompts(with_powers_lowered(lines, ledger), ledger)
+    lines, prompted = surroundings.without_prompts(surroundings.with_powers_lowered(lines, ledger), ledger)
     parts: list[Reading] = []
     for document in DOCUMENTS:
         found, lines = document(lines, ledger, wanted)
         parts += [part for part in found if part.terms]
     words = [line for line in lines if _LETTER.search(line.text)]
-    lines = uncommented(without_markup(lines, ledger), ledger)
-    division = divide(flattened(without_our_own_words(lines, ledger), ledger), prompted, ledger)
+    division = divide(surroundings.bare_lines(lines, ledger), prompted, ledger)
 
     comments_above = {line.number + 1: line for line in words if line.text.startswith("#")}
     offset = names.offset_in(words)
@@ -87,9 +66,9 @@ def read(lines: list[Line], wanted: Wanted = Wanted()) -> Reading:  # noqa: B008
     _skip_prose(division, parts, used, ledger)
 
     skipped = ledger.close()
-    reading = merged(parts, offset)
+    reading = _merged(parts, offset)
     return reading._replace(
-        command=reading.command or names.command_in([*words, *(x for x in whole_file if x.text[0] == "%")]),
+        command=reading.command or names.command_in([*words, *whole_file]),
         a_number=reading.a_number or names.heading_in(words),
         mentioned=names.mention_in(words),
         skipped=skipped,
@@ -119,11 +98,9 @@ def _read_passage(passage: Passage, ledger: Ledger, wanted: Wanted) -> list[Read
 
 def _no_terms(division: Division, lines: list[Line]) -> FileError:
     """The refusal names the line with the most digits, since the terms may have been meant to be there."""
-    for line in [
-        *(command for command in division.commands if is_bare_failure(command.text)),
-        *division.text,
-    ]:
-        require_no_failure(line)
+    failed = [command for command in division.commands if prose.is_bare_failure(command.text)]
+    for line in [*failed, *division.text]:
+        prose.require_no_failure(line)
     remedy = "give a b-file, a CSV file or a list of whole numbers"
     at, text = max(lines, key=lambda line: digits_in(line.text), default=NO_LINE)
     if not digits_in(text):
@@ -152,13 +129,13 @@ def _skip_prose(division: Division, parts: list[Reading], used: set[int], ledger
             prose.skip_caption(line, ledger)
 
 
-def merged(parts: list[Reading], offset: GivenTerm | None) -> Reading:
+def _merged(parts: list[Reading], offset: GivenTerm | None) -> Reading:
     """Tables follow one another. A list without indices must be the start of what else is there."""
     parts = _with_blocks_joined(sorted(parts, key=lambda part: (part.terms or part.sums)[0].line))
-    lists = [part for part in parts if not part.terms[0].key]
+    bare = [part for part in parts if not part.terms[0].key]
     tables = [part for part in parts if part.terms[0].key]
-    whole = _one_table(tables) if tables else max(lists, key=lambda part: len(part.terms))
-    for part in lists:
+    whole = _one_table(tables) if tables else max(bare, key=lambda part: len(part.terms))
+    for part in bare:
         if part.gaps:
             raise FileError(
                 f"line {part.terms[0].line}: terms are left out before this one, so it has no index; "
@@ -196,9 +173,8 @@ def _with_blocks_joined(parts: list[Reading]) -> list[Reading]:
 def _side_by_side(blocks: list[Reading]) -> Reading:
     """Merging, unlike sorting, leaves a row that is out of order for the comparison to find."""
     terms = heapq.merge(*(block.terms for block in blocks), key=lambda term: term.key[0])
-    return blocks[0]._replace(
-        terms=list(terms), sums=tuple(total for block in blocks for total in block.sums)
-    )
+    sums = tuple(total for block in blocks for total in block.sums)
+    return blocks[0]._replace(terms=list(terms), sums=sums)
 
 
 def _one_table(tables: list[Reading]) -> Reading:

@@ -86,12 +86,11 @@ def without_prompts(lines: list[Line], ledger: Ledger) -> tuple[list[Line], set[
     return kept, prompted
 
 
-def flattened(lines: list[Line], ledger: Ledger) -> list[Line]:
-    """The lines without type names, and with each number on one line."""
-    whole = _unwrapped(lines, ledger)
-    return [
-        line if is_plain(line.text) else ledger.shortened(line, without_types(line.text)) for line in whole
-    ]
+def bare_lines(lines: list[Line], ledger: Ledger) -> list[Line]:
+    """The lines without markup, comments, our own words and type names, and with each number on one line."""
+    for step in (_without_markup, _uncommented, _without_our_own_words, _unwrapped):
+        lines = step(lines, ledger)
+    return [x if is_plain(x.text) else ledger.shortened(x, without_types(x.text)) for x in lines]
 
 
 def _unwrapped(lines: list[Line], ledger: Ledger) -> list[Line]:
@@ -134,7 +133,7 @@ def with_powers_lowered(lines: list[Line], ledger: Ledger) -> list[Line]:
     return flat
 
 
-def uncommented(lines: list[Line], ledger: Ledger) -> list[Line]:
+def _uncommented(lines: list[Line], ledger: Ledger) -> list[Line]:
     """The lines without their comments, and without banners: lines of # or * alone.
 
     A banner beside a comment is the comment's frame. Elsewhere in a list it may be a term, and is refused.
@@ -160,7 +159,7 @@ def uncommented(lines: list[Line], ledger: Ledger) -> list[Line]:
     return kept
 
 
-def without_our_own_words(lines: list[Line], ledger: Ledger) -> list[Line]:
+def _without_our_own_words(lines: list[Line], ledger: Ledger) -> list[Line]:
     """Drop our titles, captions and recorded commands. The last two are ours only below our title."""
     kept: list[Line] = []
     at, below_our_title = 0, False
@@ -202,7 +201,7 @@ def _length_of_caption(paragraph: list[str]) -> int:
     return 0 if _LIST.search(" ".join(caption)) or any(map(is_failure, caption)) else len(caption)
 
 
-def without_markup(lines: list[Line], ledger: Ledger) -> list[Line]:
+def _without_markup(lines: list[Line], ledger: Ledger) -> list[Line]:
     """LaTeX and Markdown as plain text, with a bar between the fields of a table."""
     marked = (text for _, text in lines if ("\\" in text or "$" in text or "{,}" in text) and text[0] != "#")
     if any(_IS_LATEX.search(text[:2000]) or _IS_LATEX.search(text[-2000:]) for text in marked):

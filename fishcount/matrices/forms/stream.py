@@ -19,9 +19,8 @@ from fishcount.input.pasted import ANSWER, after_prompts
 from fishcount.limits.settings import Settings
 from fishcount.matrices.forms import ReadableForm, digraph6
 from fishcount.matrices.forms.notation import NAME, Unreadable
-from fishcount.matrices.forms.reading import order_from
+from fishcount.matrices.forms.reading import order_from, second_reading
 from fishcount.matrices.forms.room import longest_text, require_room_to_read
-from fishcount.matrices.forms.second_readings import second_reading
 from fishcount.matrices.forms.tables import ObjectText, TableWatch, one_value, table_lines, unquoted
 from fishcount.matrices.sparse import SparseMatrix
 from fishcount.text import plural

@@ -11,6 +11,7 @@ These lines become the intervals [["0.5", "1.5"], ["1", "2"]]:
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import filterfalse
 from typing import Any, NamedTuple
 
 from fishcount.errors import RequestError
@@ -48,8 +49,9 @@ _LETTER = re.compile(r"[^\W\d]")
 _RULE = re.compile(r"(?!.*[|\s]-\s)[-=+|:\s]+|\[\s+\]")  # under a header, or between SymPy's rows
 _SIZE = re.compile(r"(?:(?:size|n)\b[\s:=,;]*)?([0-9]+)", re.IGNORECASE)
 _NAME_AND_NUMBERS = re.compile(r'"?[^\W\d].*[,;|\s]"?-?[0-9.]+"?')
-_HASH_IN_A_NAME = re.compile(r'\s*"?[^\W\d][^#0-9]*(?:(?<=\w)#|#(?=\S))')  # C# and Task #1
+_HASH_IN_A_NAME = re.compile(r'\s*"?[^\W\d][^#0-9]*(?:(?<=\w)#|(?<=\w )#(?=\S))')  # C# and Task #1
 _COMMENTED_ROW = re.compile(r'\s*"?(?:#|%(?![0-9])).*[0-9]"?[,;|\s]+"?-?[0-9.]+"?\s*|\?\s+\?\s*')
+_REMARKS = re.compile(r"(?i)(?:name|label|task|note|remark|comment|description|status)s?")
 _TOTAL = re.compile(r"(?i)(?:grand |sub)?(?:total|sum)s?:?")
 _DECIMAL_COMMA = re.compile(r"[-+]?[0-9]+,[0-9]+(?:[eE][-+]?[0-9]+)?")
 
@@ -118,15 +120,17 @@ def _table(texts: Sequence[ObjectText], form: ReadableForm, say: Say) -> list[li
             raise _refusal(found, form, cause) from None
         if any(_TOTAL.fullmatch(str(name)) for name in rows[-1].fields[:1]):
             raise _refusal(found, form, Unreadable("it looks like a row of sums", "remove it, or rename it"))
-    rows = _without_names(len(_delimited_fields(header, delimiter)), rows, kind.width)
+    headings = _delimited_fields(header, delimiter)
+    if kind.width and (remarks := {at for at, name in enumerate(headings) if _REMARKS.fullmatch(name)} - {0}):
+        rows = [TableRow(line, [x for at, x in enumerate(row) if at not in remarks]) for line, row in rows]
+    rows = _without_names(len(headings), rows, kind.width)
     if kind.width is None and len(rows) > 1 and all(len(row.fields) == 1 for row in rows):
         rows = [row._replace(fields=list(row.fields[0])) for row in rows]  # The rows are digits alone.
     remedy = f"with --whole, give {kind.on_each_line} on each line"
     for source, fields in rows:
-        for field in fields:
-            if not _is_number(field):
-                fault = f"{shown(field)} stands where a number should" if field else "a number is missing"
-                raise _refusal(source, form, Unreadable(fault, remedy))
+        for field in filterfalse(_is_number, fields[1:] + fields[:1]):  # The first may well be a name.
+            fault = f"{shown(field)} stands where a number should" if field else "a number is missing"
+            raise _refusal(source, form, Unreadable(fault, remedy))
         if kind.width and len(fields) != kind.width:
             raise _refusal(source, form, Unreadable(f"it has {plural(len(fields), 'number')}", remedy))
     _require_one_decimal_mark(rows, form)
@@ -176,7 +180,7 @@ def _is_header(text: str) -> bool:
     if not _LETTER.search(text) or _FAILED_NUMBER.search(text):
         return False
     fields = _delimited_fields(text, delimiter_of([text]))
-    return not _NUMBER_START.search(text) or (len(fields) > 1 and all(map(_is_name, fields)))
+    return not _NUMBER_START.search(text) or (len(fields) > 1 and all(map(_LETTER.match, fields)))
 
 
 def _width_as_row(text: str) -> int:
@@ -249,7 +253,7 @@ def _is_number(field: object) -> bool:
 
 
 def _is_name(field: object) -> bool:
-    return isinstance(field, str) and field[:1].isalpha()
+    return isinstance(field, str) and bool(_LETTER.search(field)) and not _is_number(field)
 
 
 def _counts_up(fields: list[Any]) -> bool:

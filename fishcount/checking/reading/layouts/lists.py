@@ -19,11 +19,9 @@ def read_lists(passage: Passage, ledger: Ledger, wanted: Wanted) -> list[Reading
     lists = _lists(_tokens(passage.lines, ledger))
     groups = [group for nested in lists for group in nested]
     sizes = [len(group) for group in groups]
-    if triangle := below_diagonal([[text for _, text in group] for group in groups]):
-        ledger.excuse(
-            *(zero for group, row in zip(groups, triangle, strict=True) for zero in group[len(row) :])
-        )
-        lists = [[group[: len(row)] for group, row in zip(groups, triangle, strict=True)]]
+    if below_diagonal([[text for _, text in group] for group in groups]):
+        ledger.excuse(*(zero for length, group in enumerate(groups, 1) for zero in group[length:]))
+        lists = [[group[:length] for length, group in enumerate(groups, 1)]]
     elif len(groups) == 2 and sizes[0] == sizes[1] > wanted.keys + 1 and counts_up([t for _, t in groups[0]]):
         return [Reading([_tuple(list(pair), ledger) for pair in zip(*groups, strict=True)])]
     elif len(groups) > 1 and set(sizes) in ({2}, {wanted.keys + 1}):
@@ -93,9 +91,7 @@ def _with_thousands_joined(lines: list[Line]) -> list[Line]:
 def _breaks_inside_numbers(lines: list[Line]) -> bool:
     """Whether a terminal or an editor wrapped the list anywhere, so that a line's end is no separator."""
     texts = [line.text.strip() for line in lines]
-    if texts[0].startswith(_OPENING) or any(
-        text.endswith(",") or text.startswith(",") for text in texts[:-1]
-    ):
+    if texts[0].startswith(_OPENING) or any("," in (text[:1], text[-1:]) for text in texts[:-1]):
         return True
     widths = [len(text) for text in texts[:-1]]
     return min(widths, default=0) >= 30 and max(widths) - min(widths) <= 2

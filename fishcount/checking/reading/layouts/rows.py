@@ -1,7 +1,7 @@
 """Terms in rows: under indices along the top, each after an index such as '3:', from R, or as a triangle."""
 
 import re
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from fishcount.checking.reading.layouts.columns import read_columns
 from fishcount.checking.reading.layouts.lists import read_lists
@@ -69,10 +69,8 @@ def read_under_axis(passage: Passage, ledger: Ledger, wanted: Wanted) -> list[Re
     if passage.lead.text or (len(names) == 1 and not more and not summed and len(fields) == len(keys)):
         if more or summed or len(fields) != len(keys):
             raise refusal(passage.lines[-1], "does not have one term under each index; complete the table")
-        terms = [
-            GivenTerm(line.number, (n,), ledger.number(c, line.number))
-            for n, c in zip(keys, fields, strict=True)
-        ]
+        at = line.number
+        terms = [GivenTerm(at, (n,), ledger.number(c, at)) for n, c in zip(keys, fields, strict=True)]
         return [Reading(terms, names[:1])]
     return [_triangle(passage.lines, keys, summed, ledger)._replace(columns=names if len(names) > 1 else ())]
 
@@ -137,16 +135,14 @@ def _under_indices(
 ) -> list[GivenTerm]:
     """The terms, if lines of indices and lines of terms take turns, as when R wraps a named vector."""
     start = [trimmed(fields_of(line.text, delimiter)) for line in lines[:8]]
-    if not counts_up([n for row in start[::2] for n in row]):
+    if not counts_up(list(chain(*start[::2]))):
         return []
     is_narrow = len(start[0]) <= wanted.keys + 1
     if is_narrow and (len(start) < 4 or len(start[0]) < 2 or counts_up([row[0] for row in start])):
         return []  # Columns, as in a b-file.
     rows = [trimmed(fields_of(line.text, delimiter)) for line in lines]
     indices, values = rows[::2], rows[1::2]
-    if list(map(len, indices)) != list(map(len, values)) or not counts_up(
-        [n for row in indices for n in row]
-    ):
+    if list(map(len, indices)) != list(map(len, values)) or not counts_up(list(chain(*indices))):
         return []
     return [
         GivenTerm(below.number, (ledger.index(n, above.number),), ledger.number(value, below.number))
@@ -163,11 +159,8 @@ def _without_pandas_numbering(
     ledger.excuse(top, *(Line(line.number, row[0]) for line, row in zip(lines, rows, strict=True)))
     inner = [Line(line.number, "|".join(row[1:])) for line, row in zip(lines, rows, strict=True)]
     bare = Passage(inner)
-    return (
-        read_triangle(bare, ledger, wanted)
-        or read_columns(bare, ledger, wanted)
-        or read_lists(bare, ledger, wanted)
-    )
+    table = read_triangle(bare, ledger, wanted) or read_columns(bare, ledger, wanted)
+    return table or read_lists(bare, ledger, wanted)
 
 
 def read_r_printout(passage: Passage, ledger: Ledger, wanted: Wanted) -> list[Reading] | None:
