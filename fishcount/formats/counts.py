@@ -49,7 +49,7 @@ def bfile(listing: Listing) -> Iterator[str]:
 
 
 def latex(listing: Listing) -> Iterator[str]:
-    yield _latex_comments(listing)
+    yield tex.comments(listing.title, listing.command)
     yield from tex.tabular(*_tabular_fields(listing))
 
 
@@ -62,7 +62,7 @@ def latex_warning(listing: Listing) -> str | None:
 
 def longtable(listing: Listing) -> Iterator[str]:
     """A triangle where it fits the page, or else one row for each count."""
-    yield _latex_comments(listing)
+    yield tex.comments(listing.title, listing.command)
     # The test of the length spares building a triangle that is far too wide.
     if len(listing.columns) == 2 and listing.longest_row() <= tex.PAGE_WIDTH:
         header, rows = _triangle(listing)
@@ -71,10 +71,6 @@ def longtable(listing: Listing) -> Iterator[str]:
             return
     header, rows = _one_count_a_row(listing)
     yield from tex.longtable(header, list(rows), keys=len(listing.columns))
-
-
-def _latex_comments(listing: Listing) -> str:
-    return f"% {listing.title}\n% Command: {listing.command}\n"
 
 
 def _tabular_fields(listing: Listing) -> HeaderAndRows:

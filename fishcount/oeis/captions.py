@@ -4,12 +4,14 @@ from gmpy2 import mpz
 
 from fishcount.families.request import FAMILIES, Request
 from fishcount.families.statistics import BY_NAME, REDUCED_SIZE, SIZE
-from fishcount.oeis.catalogue import oeis_entry_for, sequences_in
+from fishcount.oeis.catalogue import oeis_catalogue, oeis_entry_for, sequences_in
 from fishcount.oeis.sequences import Sequence
 
 
-def caption_of(request: Request) -> str:
+def caption_of(request: Request, trimmed: list[mpz] | None = None) -> str:
     """A line for the OEIS entry that is the whole table, and one for each that shares a part of it.
+
+    `trimmed` are the terms of the table, if it is a trimmed triangle.
 
     >>> from fishcount.families.request import make_request
     >>> print(caption_of(make_request("general", by="classes", mod=5)))
@@ -19,7 +21,7 @@ def caption_of(request: Request) -> str:
     found = sequences_in(request)
     whole = [sequence for sequence in found if sequence.is_all_of(request)]
     modulo = f", modulo {mpz(request.modulus)}" if request.modulus else ""
-    lines = [f"OEIS {_described(sequence, request)}{modulo}." for sequence in whole[:1]]
+    lines = [f"OEIS {_described(sequence, request, trimmed)}{modulo}." for sequence in whole[:1]]
     if not whole and (half := half_of(request)) and (record := oeis_entry_for(half)):
         lines.append(f"After reduced size 0, twice OEIS {_described(record.sequence, half)}{modulo}.")
     lines += [f"See also OEIS {_described(part, request)}." for part in found if part not in whole]
@@ -41,5 +43,11 @@ def half_of(request: Request) -> Request | None:
     )
 
 
-def _described(sequence: Sequence, request: Request) -> str:
+def _described(sequence: Sequence, request: Request, trimmed: list[mpz] | None = None) -> str:
+    if trimmed:  # A remark on the numbering describes the OEIS entry beside the untrimmed triangle.
+        pairs = zip(trimmed, oeis_catalogue()[str(sequence.a_number)].published, strict=False)
+        is_alike = all(
+            ours == (theirs % request.modulus if request.modulus else theirs) for ours, theirs in pairs
+        )
+        return f"{sequence.a_number}{'' if is_alike else ', in another layout'}"
     return ", ".join(filter(None, [sequence.a_number, sequence.remark_on(request)]))

@@ -78,3 +78,10 @@ def test_the_caption_of_reduced_names_its_half_and_misleads_no_check(cli):
     assert cli("check -", stdin=table).code == 0
     assert cli("check -", stdin=cli("reduced -n 3 -f table").out).code == 0
     assert "twice" not in cli("reduced -n 4 --labelled -f table").out
+
+
+def test_the_caption_of_a_trimmed_triangle_says_whether_the_oeis_lays_it_out_so(cli):
+    table = cli("general -n 5 --by magnitude --trim -f table").out
+    assert "\nOEIS A137251.\n" in table
+    assert "not compared" not in cli("check -", stdin=table).out
+    assert "\nOEIS A242153, in another layout.\n" in cli("general -n 5 --by classes --trim -f table").out

@@ -115,7 +115,8 @@ def _count(request: Request, trim: bool, method: str, double_check: bool, output
     if as_table:
         from fishcount.oeis.captions import caption_of
 
-        listing = listing._replace(caption=caption_of(request))
+        trimmed = [count for _, count in listing.sequence()] if trim else None
+        listing = listing._replace(caption=caption_of(request, trimmed))
     print_listing(listing, output)
     if output.wants_chart:
         from fishcount.formats.pictures import charts
