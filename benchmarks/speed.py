@@ -1,6 +1,7 @@
 """`make bench`: fishcount beside its peers, in one run. It fails if any terms disagree.
 
 `speed.py headline` runs size 2500 beside PARI/GP instead, which needs minutes for each family.
+`speed.py statistics` runs only the height, the trace and the ones.
 """
 
 import importlib.util
@@ -56,6 +57,15 @@ def headline():
         compare(run(f"{family} -n 2500 -f lines", repeats=5), "PARI/GP", pari(family, 2500), goal)
 
 
+def statistics():
+    peer = shutil.which("gp") and measure(["gp", "-q", "-s", "2G", PEERS / "blocks.gp"], "by_height(100)")
+    compare(run("general -n 100 --by height -f plain", megabytes=500), "PARI/GP", peer, 3)
+    for family in ("general", "primitive", "rowfishburn"):
+        run(f"{family} -n 300 --by trace", repeats=1)
+    for family in ("general", "primitive", "rowfishburn", "selfdual", "reduced"):
+        run(f"{family} -n 300 --by ones", repeats=1)
+
+
 def main():
     print("A ratio is the peer's time over ours.\n")
     targets = {"general": 25, "primitive": 25, "rowfishburn": 35, "reduced": 35, "selfdual": 10}
@@ -71,6 +81,7 @@ def main():
     for statistic in ("magnitude", "minimal"):
         ours = run(f"general -n 141 --by {statistic}")
         compare(ours, "PARI/GP general(700)", pari("general", 700), 1, same_terms=False)
+    statistics()
     ours = run("stats general -n 500 --of minimal", repeats=1)
     compare(ours, "PARI/GP general(1000)", pari("general", 1000), 1, same_terms=False)
     compare(run("sample general -n 100 --count 1000"), "PARI/GP general(700)", pari("general", 700), 1, False)
@@ -108,4 +119,4 @@ def main():
 
 
 if __name__ == "__main__":
-    headline() if sys.argv[1:] == ["headline"] else main()
+    {"headline": headline, "statistics": statistics}.get("".join(sys.argv[1:]), main)()

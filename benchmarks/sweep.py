@@ -8,7 +8,8 @@ from itertools import product
 
 from measure import fishcount
 
-from fishcount.families.request import FAMILIES
+from fishcount.counting.planner import has_formula
+from fishcount.families.request import FAMILIES, make_request
 from fishcount.families.statistics import statistics_of
 
 CELLS = ("", "--primitive", "--max-entry 2", "--labelled")
@@ -18,7 +19,9 @@ USES = ("{family} --by {statistic}", "{family} --where {statistic}=4", "stats {f
 def requests(size):
     for (name, family), cells, use in product(FAMILIES.items(), CELLS, USES):
         for statistic in statistics_of(family.shape):
-            if statistic != family.index and not (family.primitive and cells != "--labelled"):
+            if statistic == family.index or (family.primitive and cells != "--labelled"):
+                continue
+            if has_formula(make_request(name, by=statistic.name)):
                 yield f"{use.format(family=name, statistic=statistic.name)} -n {size} {cells}".strip()
 
 
