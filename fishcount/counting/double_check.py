@@ -28,7 +28,7 @@ from fishcount.limits.refusal import largest_within
 from fishcount.limits.work import Work
 from fishcount.routes import enumeration
 from fishcount.routes.residues import plain_count
-from fishcount.routes.route import MARKING, Plan
+from fishcount.routes.route import MARKING, UNFOLDING, Plan
 
 PRIME_BITS = 62
 
@@ -55,9 +55,9 @@ class DoubleCheck:
         """Settle the first route for `request`, and what its witness is to count."""
         self.request, self.summed_over = request, summed_over
         # Residues modulo M say nothing modulo the prime, so the first route works modulo both.
-        self.first = planner.plans(
-            request._replace(modulus=request.modulus and request.modulus * self.prime)
-        )[0]
+        plans = planner.plans(request._replace(modulus=request.modulus and request.modulus * self.prime))
+        # A plan that fills the cells in both ways would leave no way for its witness.
+        self.first = next(plan for plan in plans if not {MARKING, UNFOLDING} <= plan.rests_on)
         compared = [s for s in request.by if s not in summed_over]
         # The number of labellings depends on the size, so labelled counts keep the sizes apart. Every route
         # that takes marks rests on MARKING, so the witness of such a route keeps all statistics apart.

@@ -38,7 +38,7 @@ ROUTES = (
     Listed("boundary", knows=(ONES,)),
     Listed("reduced_internal"),
     Listed("pairs"),
-    Listed("patterns", knows=(ONES,)),
+    Listed("patterns", knows=(ONES, HEIGHT)),
     Listed("corner"),
     Listed("marked.theorem", takes_marks=True, knows=(ONES,)),
     Listed("marked.recurrence", takes_marks=True, knows=(ONES,)),
@@ -107,7 +107,8 @@ class Planner(NamedTuple):
             and (listed.takes_marks or not request.marks)
             and weightless.issubset(listed.knows)
         ]
-        if request.last < FAST_FROM_SIZE and not self.avoiding and not request.moments_of:
+        is_small = request.last < FAST_FROM_SIZE and not self.avoiding and not request.moments_of
+        if is_small and ROUTES[0] in routes:
             del routes[1:]
         return _plans_of(routes, request, self)
 

@@ -17,7 +17,7 @@ h F_a W(a, d). docs/mathematics.md derives this. By height alone it takes n^4 / 
 from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import accumulate
-from math import lgamma, log
+from math import factorial, lgamma, log
 from operator import add, sub
 
 import gmpy2
@@ -25,12 +25,12 @@ from gmpy2 import mpz
 
 from fishcount.families.request import Counts, Request
 from fishcount.families.shapes import Region, Shape
-from fishcount.families.statistics import CLASSES, HEIGHT, TRACE
+from fishcount.families.statistics import CLASSES, HEIGHT, MAGNITUDE, TRACE
 from fishcount.limits.cost import Cost
 from fishcount.limits.work import Work
 from fishcount.routes import costs
 from fishcount.routes.marked.extent import extent_of
-from fishcount.routes.marked.marking import Marking
+from fishcount.routes.marked.marking import Marking, variables_of
 from fishcount.routes.route import BLOCKS, MARKING, UNFOLDING, Plan, RouteChooser
 from fishcount.routes.unfolding import unfold
 from fishcount.routes.unfolding.cost import unfolding_cost
@@ -148,12 +148,17 @@ def _plan_by_patterns(request: Request) -> Plan:
 def _marked_plan(request: Request, has_height: bool) -> Plan:
     """Fill the cells first, as `routes.marked` does. That serves for any statistics, and for `stats`."""
     rows, length, powers_of_t, strips, products, bits = extent_of(request)
-    product_seconds = (
-        powers_of_t * products * costs.strip_product_seconds(length / 3 + 1, length / 3 + 1, bits)
-    )
-    seconds = (rows**2 / 2 if has_height else 2 * rows) * product_seconds
-    held = (rows if has_height else 6) * powers_of_t * strips * length * (_TERM_BYTES + bits / 6)
-    cost = Cost(seconds, held + 4 * length * bits, 4 * length * bits)
+    # The variables beside the first and t share the size, so only a corner of their box of powers is reached.
+    corner = factorial(len([s for s in variables_of(request)[1:] if s != MAGNITUDE]))
+    mean_length = length / 3 + 1
+    product = powers_of_t * products / corner**2 * costs.strip_product_seconds(mean_length, mean_length, bits)
+    # A block that is neither the first nor the last needs a height of 3.
+    steps = rows**2 / 2 if has_height and request.largest(HEIGHT) > 2 else rows
+    series = rows + 3 if has_height else 6
+    # The strips of the classes are priced for a small corner already.
+    strips /= 1 if CLASSES in variables_of(request) else corner
+    held = series * powers_of_t * strips * length * (_TERM_BYTES + bits / 6)
+    cost = Cost(steps * product, held + 4 * length * bits, 4 * length * bits)
     run = partial(_count_marked, request, has_height)
     return Plan(NAME, frozenset({BLOCKS, MARKING}), cost, run, reads_request_itself=True)
 

@@ -6,7 +6,7 @@ With y the series of a cell, the count at size n with d classes is
 
 With any entries y^d = x^d / (1 - x)^d, and the primitive counts 1, 1, 2 at the sizes 1, 2, 3 give the
 1 + 2 + 2 = 5 orders of size 3. So any cell, `classes`, `flats` and `ones` need only the primitive counts.
-The magnitude, the ascents and the descents belong to the pattern, and are left to the route that counts
+The magnitude, ascents, descents and height belong to the pattern, and are left to the route that counts
 those. The ones of a self-dual order need its pattern's cells on the north-east diagonal too.
 """
 
@@ -18,7 +18,7 @@ from gmpy2 import mpz
 from fishcount.families.cells import PRIMITIVE
 from fishcount.families.request import Counts, Request
 from fishcount.families.shapes import Region
-from fishcount.families.statistics import CLASSES, FLATS, MAGNITUDE, ONES, SIZE
+from fishcount.families.statistics import CLASSES, FLATS, HEIGHT, MAGNITUDE, ONES, SIZE, Statistic
 from fishcount.limits.cost import Cost
 from fishcount.limits.work import Work
 from fishcount.routes import costs
@@ -39,11 +39,13 @@ def plan(request: Request, planner: RouteChooser) -> Plan | None:
     only_ones = request.tracked[1:] == [ONES] and request.index != MAGNITUDE
     if request.shape.is_mirrored and only_ones and not (request.cells.is_primitive or request.cells.labelled):
         return _self_dual_by_ones(request, planner)
-    of_cells = {statistic for statistic in request.tracked if not statistic.magnitude}
+    of_cells = {statistic for statistic in request.tracked if not _is_of_pattern(statistic)}
     all_cells_alike = request.cells.is_primitive or set(request.index.weights_in(request.shape)) == {1}
     known = {SIZE, CLASSES, FLATS, ONES} if request.index == SIZE else {request.index}
     if request.index == MAGNITUDE or not all_cells_alike or not of_cells <= known:
         return None
+    if HEIGHT in request.tracked and request.shape.is_mirrored:
+        return None  # No formula counts those patterns.
     if request.cells.is_primitive and of_cells == {request.index}:
         return None  # The request is for patterns already.
     patterns = _patterns(request)
@@ -59,7 +61,7 @@ def plan(request: Request, planner: RouteChooser) -> Plan | None:
     )
     variables = [cell, *(own_variable(rest, statistic) for statistic in patterns.by)]
     # At one size, each of a pattern's magnitude, ascents and descents gives the other two.
-    free = patterns.by[:1] if request.index == SIZE else patterns.by
+    free = patterns.by[: 1 + (HEIGHT in patterns.by)] if request.index == SIZE else patterns.by
     terms = costs.table_size(patterns, [request.index, *free]) * (3 if patterns.moments_of else 1)
     cost = unfolding_cost(rest, variables, terms, costs.count_bits(request))
     return reduction(NAME, planner.best(patterns), cost, partial(_filled, rest, variables))
@@ -81,6 +83,11 @@ def _self_dual_by_ones(request: Request, planner: RouteChooser) -> Plan | None:
     return reduction(NAME, planner.best(patterns), diagonal.then(pairs), filled)
 
 
+def _is_of_pattern(statistic: Statistic) -> bool:
+    """Whether filling leaves the statistic as it is."""
+    return bool(statistic.magnitude) or statistic == HEIGHT
+
+
 def _patterns(request: Request) -> Request:
     """The request for the primitive counts, with the statistics that filling leaves alone."""
     limits, moments_of = request.limits, request.moments_of
@@ -91,9 +98,9 @@ def _patterns(request: Request) -> Request:
         cells=PRIMITIVE,
         first=min(request.first // (request.cells.largest_entry or request.last + 1), last),
         last=last,
-        by=tuple(statistic for statistic in request.by if statistic.magnitude),
-        where=tuple((statistic, span) for statistic, span in request.where if statistic.magnitude),
-        moments_of=moments_of if moments_of and moments_of.magnitude else None,
+        by=tuple(statistic for statistic in request.by if _is_of_pattern(statistic)),
+        where=tuple((statistic, span) for statistic, span in request.where if _is_of_pattern(statistic)),
+        moments_of=moments_of if moments_of and _is_of_pattern(moments_of) else None,
     )
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from fishcount.counting.double_check import DoubleCheck
 from fishcount.counting.planner import ROUTES
 from fishcount.families.request import make_request
+from fishcount.routes.route import MARKING, UNFOLDING
 from tests.routes.support import plan_by
 
 
@@ -20,7 +21,7 @@ class OneRoute(NamedTuple):
 
     def plans(self, request):
         plan = plan_by(self.module, request)
-        if plan is None:
+        if plan is None or {MARKING, UNFOLDING} <= plan.rests_on:
             raise NotAnsweredError
         return [plan]
 

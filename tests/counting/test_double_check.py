@@ -33,6 +33,7 @@ REQUESTS = [
     "reduced -n 12 --by ones,minimal",
     "general -n 30 --by trace",
     "general -n 12 --by height",
+    "general -n 10 --by height,magnitude,ones",
     "general -n 6 --by height --method enumerate",
     "general -n 9 --by magnitude,trace --where height=2..3 --mod 7 --last",
     "general -n 6 --where width=2",

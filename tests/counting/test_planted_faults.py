@@ -139,7 +139,7 @@ FAULTS = {
     "the ring's room is one short": (Ring, "room", ONE_LESS, IN_THE_RING),
     "the ring's bounds are one short": (
         Ring,
-        "_room_within_bounds",
+        "room_within_bounds",
         lambda right, ring, key: right(ring, key) - 1,
         IN_THE_RING,
     ),
@@ -243,5 +243,5 @@ def test_the_command_prints_nothing_under_a_fault(cli, plant, fault, line, count
 def test_the_row_sums_catch_a_ring_that_fails_both_sides_alike(plant):
     plant(Ring, "room", lambda right, ring, key=0: min(right(ring, key), 6))
     check = checks_of(request_of("primitive -n 7 --by magnitude"))["paper_sum"]
-    with pytest.raises(DisagreementError, match=r"at size 6 .* the sum of each row"):
+    with pytest.raises(DisagreementError, match=r"at size 6, .* row sums"):
         check.run(Work())

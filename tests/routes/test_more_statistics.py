@@ -12,6 +12,7 @@ from fishcount.families.request import FAMILIES, make_request
 from fishcount.families.statistics import BY_NAME, statistics_of
 from fishcount.limits.work import Work
 from tests.routes.support import CELLS, count_by, plan_by
+from tests.support import assert_refused
 
 OF_ANY_CELL = ["size", "magnitude", "classes", "ones", "trace"]
 COMPANIONS = {
@@ -57,6 +58,38 @@ def test_every_plan_agrees_with_enumeration(family, name):
         expected = count_by("enumeration", request, Work())
         for plan in Planner(avoiding=frozenset({"nothing"})).plans(request):  # Then no route is left out.
             assert plan.run(Work()) == expected, (plan.name, request)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "general --by width",
+        "primitive --by height,minimal",
+        "selfdual --primitive --by height,ones",
+        "reduced --where trace=2",
+        "rowfishburn --by trace,maximal",
+    ],
+)
+def test_what_has_no_formula_is_enumerated_and_a_refusal_says_so(cli, line):
+    answered = cli(f"{line} -n 5")
+    assert (answered.code, answered.out) == (0, cli(f"{line} -n 5 --method enumerate").out)
+    assert_refused(cli(f"{line} -n 5 --method sum"), "no formula", "drop --method")
+    assert_refused(cli(f"{line} -n 60"), "would fit", "no formula")
+
+
+def test_a_width_bounds_the_entries_at_each_magnitude():
+    # Width 2 at magnitude 2: a, b, c in [[a, b], [0, c]] with a, c >= 1, and max(a, c) + b = 2.
+    assert fishcount.count("general", magnitude=2, where="width=2") == [0, 1, 4]
+
+
+def test_diagonal_is_refused_with_both_meanings(cli):
+    assert_refused(cli("selfdual --by diagonal"), "trace", "diag,")
+
+
+def test_enumeration_passes_any_size_that_a_condition_makes_quick(cli):
+    line = f"general -n {10**20} --last --method enumerate --where magnitude="
+    assert cli(line + "1").out == f"{10**20} 1\n"
+    assert_refused(cli(line + "2"), "would fit")
 
 
 @pytest.mark.parametrize("cells", [{}, {"max_entry": 1}, {"labelled": True}, {"cell": "(1+2x)/(1+x^2)"}])

@@ -43,9 +43,7 @@ def unfolding_cost(request: Request, variables: Sequence[Variable], terms: float
             seconds += parts * (costs.TABLE_TERM + costs.product_seconds(bits / 2))
             terms = max(terms, min(parts, TERMS_AT_ONCE), table)
             mean_degree = 1
-        elif (
-            variable.first != variable.further
-        ):  # Its cells are counted, so each polynomial is a single term.
+        elif variable.first != variable.further:  # Its cells are counted, so each polynomial is one term.
             mean_degree = 1
             if len(unfilled) > 1:
                 terms = max(terms, min(table * degree * UNMERGED_SHARE, terms * (elements + 1)))
