@@ -9,6 +9,7 @@ No weights give the height, the width, the trace or the ones. Enumeration counts
 """
 
 from collections.abc import Callable
+from functools import cache
 from itertools import accumulate, count
 from operator import getitem, sub
 from typing import NamedTuple
@@ -176,8 +177,9 @@ _SHORT_ALIASES = {alias for statistic in STATISTICS for alias in statistic.alias
 _BY_NORMAL_FORM = {normal_form(name): statistic for name, statistic in BY_NAME.items()}
 
 
-def statistics_of(shape: Shape) -> list[Statistic]:
-    return [statistic for statistic in STATISTICS if statistic.is_defined_in(shape)]
+@cache  # A listing asks once for each object.
+def statistics_of(shape: Shape) -> tuple[Statistic, ...]:
+    return tuple(statistic for statistic in STATISTICS if statistic.is_defined_in(shape))
 
 
 def is_statistic(name: str) -> bool:

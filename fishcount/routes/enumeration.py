@@ -95,7 +95,7 @@ def matrices_to_build(request: Request) -> float:
     The paper's sum counts them as far as it is quick. From there the number is taken to grow like a power
     of the index, with the exponent of the last doubling. It never grows more slowly.
     """
-    cells = Cells(request.cells.largest_entry or None) if request.cells.given else request.cells
+    cells = Cells(request.cells.largest_entry) if request.cells.given else request.cells
     plain = request.loosened()._replace(
         first=0, by=(), modulus=None, moments_of=None, cells=cells._replace(labelled=False)
     )

@@ -82,6 +82,11 @@ def test_a_width_bounds_the_entries_at_each_magnitude():
     assert fishcount.count("general", magnitude=2, where="width=2") == [0, 1, 4]
 
 
+def test_a_cell_that_may_hold_nothing_leaves_the_empty_order():
+    for condition in "trace<=2,min<=2", "min<=2,iso<=3":
+        assert fishcount.count("selfdual", magnitude=1, cell="1", where=condition) == [1, 0]
+
+
 def test_diagonal_is_refused_with_both_meanings(cli):
     assert_refused(cli("selfdual --by diagonal"), "trace", "diag,")
 

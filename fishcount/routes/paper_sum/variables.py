@@ -109,7 +109,9 @@ class Variables:
     def _filled_cell(self, ring: Ring, place: int, power: int) -> Series:
         """The whole series of a nonzero cell, where one element is this power of the variable at `place`."""
         cells, most = self.request.cells, extent(self.request, self.all[place].first) // power
-        y = cells.substitute([ZERO, ONE], min(most, cells.largest_entry or most) + 1, None, Work())
+        if cells.largest_entry is not None:
+            most = min(most, cells.largest_entry)
+        y = cells.substitute([ZERO, ONE], most + 1, None, Work())
         return ring.polynomial(y, place, power)
 
 
