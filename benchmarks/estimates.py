@@ -1,4 +1,4 @@
-"""The estimates of time and memory against measured runs. Each ratio should lie within a factor of 3."""
+"""The estimates against measured runs. Time should be right within a factor of 3, and memory never low."""
 
 import re
 import shlex
@@ -12,6 +12,7 @@ from fishcount.counting.dispatch import estimate
 from fishcount.families.request import FAMILIES
 from fishcount.families.statistics import BY_NAME
 from fishcount.limits.cores import available_cores
+from fishcount.limits.refusal import MEMORY_MARGIN
 
 REQUESTS = """
 general -n 4000
@@ -71,8 +72,8 @@ def main():
     for line in REQUESTS.strip().splitlines():
         cost, run = estimated(line), fishcount(line)
         time = (cost.seconds + idle.seconds) / run.seconds
-        memory = (cost.memory / 1e6 + idle.megabytes) / run.megabytes
-        flag = "" if 1 / 3 <= min(time, memory) <= max(time, memory) <= 3 else "  OUTSIDE"
+        memory = (MEMORY_MARGIN * cost.memory / 1e6 + idle.megabytes) / run.megabytes
+        flag = "" if 1 / 3 <= time <= 3 and 1 <= memory <= 4 else "  OUTSIDE"
         print(f"{line}: {run}; estimate / measured: time {time:.2f}, memory {memory:.2f}{flag}", flush=True)
 
 
