@@ -24,8 +24,12 @@ any                 general --by minimal
 any                 selfdual --by magnitude
 any                 general --by isolated --format table
 any                 general --by minimal --double-check
+any                 general --by isolated --format longtable
+any                 oeis A137251 --format table --terms
+any                 oeis A022493 --format table --terms
 any                 asymptotics general
 any                 sample general --seed 1
+any                 sample general --seed 1 --as poset
 any                 sample selfdual --seed 1
 any                 sample rowfishburn --seed 1
 any                 sample general --seed 1 --entries odd
@@ -33,6 +37,7 @@ any                 sample general --seed 1 --magnitude 30
 any                 sample primitive --seed 1 --magnitude
 paper_sum           general --by min,max
 paper_sum           reduced --by size
+paper_sum           reduced --by ones
 paper_sum           primitive --by minimal --magnitude
 enumeration         general --last --where magnitude=2 --method enumerate
 l_series            rowfishburn
@@ -45,11 +50,13 @@ reduced_internal    reduced --by internal --max-entry 3
 pairs               reduced --by classes
 patterns            general --by classes
 corner              selfdual --by isolated
+blocks              general --by height
+blocks              general --by trace
 marked.theorem      stats primitive --of size --magnitude
 marked.recurrence   general --by min,max --double-check
 """
 
-TOO_MUCH = 10**6
+TOO_MUCH = 10**8
 
 
 def as_child(module, seconds, *arguments):
@@ -71,7 +78,7 @@ def capped(module, request, size, megabytes, seconds):
     def set_cap():
         resource.setrlimit(resource.RLIMIT_AS, (megabytes * 10**6,) * 2)
 
-    option = [] if request[-1] == "--magnitude" else ["--size"]
+    option = [] if request[-1] in ("--magnitude", "--terms") else ["--size"]
     command = [sys.executable, __file__, "--child", module, seconds, *request, *option, str(size)]
     return subprocess.run(
         command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, preexec_fn=set_cap

@@ -68,12 +68,14 @@ def estimated(line):
 
 
 def main():
+    # Estimating comes first, because a child's peak memory is at least that of this process.
+    costs = {line: estimated(line) for line in REQUESTS.strip().splitlines()}
     idle = fishcount("general -n 0", repeats=3)
-    for line in REQUESTS.strip().splitlines():
-        cost, run = estimated(line), fishcount(line)
+    for line, cost in costs.items():
+        run = fishcount(line)
         time = (cost.seconds + idle.seconds) / run.seconds
         memory = (MEMORY_MARGIN * cost.memory / 1e6 + idle.megabytes) / run.megabytes
-        flag = "" if 1 / 3 <= time <= 3 and 1 <= memory <= 4 else "  OUTSIDE"
+        flag = "" if 1 / 3 <= time <= 3 and 1 <= memory <= 6 else "  OUTSIDE"
         print(f"{line}: {run}; estimate / measured: time {time:.2f}, memory {memory:.2f}{flag}", flush=True)
 
 

@@ -60,7 +60,7 @@ def answer(
 ) -> Answer:
     """The counts, within the limits. If a route cannot certify a count, the next quickest takes over.
 
-    With `as_table`, the memory must also hold the text of a table for people.
+    With `as_table`, the memory must also hold the text of a table whose columns are lined up.
     """
     failed: frozenset[str] = frozenset()
     while True:

@@ -192,7 +192,7 @@ def printed_share(request: Request) -> float:
 def output_cost(request: Request, as_table: bool = False) -> Cost:
     """The cost of holding the counts and printing them. Each index is printed, even with no object.
 
-    A table for people also holds the text of every count, to line up its columns.
+    A table also holds the text of every count, to line up its columns.
     """
     indices = request.last - request.first + 1
     counts = max(table_size(request, [request.index, *request.by]) * printed_share(request), indices)

@@ -30,7 +30,7 @@ LABELLED_PRODUCT_SECONDS = 1e-7  # to multiply a count by the ways to label its 
 PRODUCT_BIT_SECONDS = 7e-11  # and for each bit of the result
 PACKED_BIT_SECONDS = 1e-10  # without labels, for each bit of a count in the packed additions of one degree
 PASS_BIT_SECONDS = 2e-11  # and for each bit in each pass of the filling
-TERM_BYTES, BYTES_PER_BIT = 200, 1 / 5  # for a term of the table, and for each bit of the largest count
+TERM_BYTES, BYTES_PER_BIT = 270, 1 / 5  # for a term of the table, and for each bit of the largest count
 # The share of that work that is left if the patterns have no key, so that the diagonal is most of it.
 SHARE_WITHOUT_KEY = 0.3
 CLASSES_SHARE = 0.35  # and if the pairs must be told apart by their cells even so
