@@ -25,7 +25,7 @@ any                 selfdual --by magnitude
 any                 general --by isolated --format table
 any                 general --by minimal --double-check
 any                 general --by isolated --format longtable
-any                 oeis A137251 --format table --terms
+any                 oeis A242153 --format table --terms
 any                 oeis A022493 --format table --terms
 any                 asymptotics general
 any                 sample general --seed 1

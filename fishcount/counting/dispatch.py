@@ -24,9 +24,11 @@ def choose_plan(request: Request, planner: Planner) -> Plan:
     return planner.plans(request)[0]
 
 
-def estimate(request: Request, method: str = "auto", cores: int = 1, double_check: bool = False) -> Cost:
+def estimate(
+    request: Request, method: str = "auto", cores: int = 1, double_check: bool = False, as_table: bool = False
+) -> Cost:
     """What it would take to count and print this request, if memory is ample."""
-    return _cost(request, Planner(method, cores), double_check)
+    return _cost(request, Planner(method, cores), double_check, as_table)
 
 
 def _cost(request: Request, planner: Planner, double_check: bool, as_table: bool = False) -> Cost:
