@@ -97,7 +97,7 @@ def asymptotics_of(asked: Request, settings: Settings) -> Asymptotics:
 
     def cost(request: Request) -> Cost:
         first, second = (estimate(request._replace(cells=c), cores=settings.cores) for c in (whole, ones))
-        return first.then(second)._replace(memory=max(first.memory, second.memory))  # It is used again.
+        return first.then(second)
 
     require_affordable_request(request, cost, settings)
     _require_no_negative(asked.cells, last + 1)

@@ -78,8 +78,8 @@ class Sequence(NamedTuple):
         return self.request._replace(last=row_holding(last - self.offset + terms_before(self.request.first)))
 
     def cost(self, first: int, last: int, cores: int = 1, double_check: bool = False) -> Cost:
-        """An estimate for computing a(first) to a(last)."""
-        return estimate(self.request_for(first, last), cores=cores, double_check=double_check)
+        """An estimate for computing a(first) to a(last), with room to show them in a table."""
+        return estimate(self.request_for(first, last), cores=cores, double_check=double_check, as_table=True)
 
     def terms(self, first: int, last: int, settings: Settings) -> list[mpz]:
         """Compute a(first) to a(last). A triangle has no term before its offset."""

@@ -105,14 +105,15 @@ def command_for(family: Family) -> Command:
 def _count(request: Request, trim: bool, method: str, double_check: bool, output: Output, run: Run) -> None:
     """Count, print, draw any pictures, and last of all report the double-check."""
     _require_showable(request, output)
-    counted, as_table = from_row_1(request) if trim else request, output.format == "table"
+    counted = from_row_1(request) if trim else request
+    as_table = output.format in ("table", "longtable")
     with running(run) as settings:
         counts, confirmation = answer(counted, settings, method, double_check, as_table)
     listing = listing_of(request, counts, trim)
     counts = listing.counts
     if output.offset is not None:
         listing = numbered_from(output.offset, listing)
-    if as_table:
+    if output.format == "table":
         from fishcount.oeis.captions import caption_of
 
         trimmed = [count for _, count in listing.sequence()] if trim else None
