@@ -6,7 +6,7 @@ import pytest
 from tests.support import ROOT, SELF_DUAL, posix_only, shell
 
 EXPECTED = {
-    "ci_regression.sh": ["50 of 50 entries agree", "all 10 terms agree with A005329"],
+    "ci_regression.sh": ["52 of 52 entries agree", "all 10 terms agree with A005329"],
     "longer_bfile.sh": ["all 401 terms agree with A158691"],
     "pipes.sh": ["digits at size 300: 280", *["[2, 1; 5, 1; 11, 1; 13, 1]"] * bool(shutil.which("gp"))],
     "congruences.py": [
