@@ -13,9 +13,9 @@ import sys
 from pathlib import Path
 
 from fishcount.cli import process
-from fishcount.counting import dispatch
+from fishcount.counting import planner
 from fishcount.counting.planner import ROUTES
-from fishcount.limits import refusal
+from fishcount.limits import cost
 
 # The route, and a request without its size. Under "any", the planner chooses.
 REQUESTS = """
@@ -61,14 +61,14 @@ TOO_MUCH = 10**8
 
 def as_child(module, seconds, *arguments):
     """Run the command on this route, and report its peak address space on standard error."""
-    usual = dispatch.choose_plan
+    usual = planner.choose_plan
     routes = [listed.route for listed in ROUTES if listed.module == module]
 
-    def choose_plan(request, planner):
-        is_priced = usual(request, planner).cost != refusal.HOPELESS
-        return (is_priced and routes and routes[0].plan(request, planner)) or usual(request, planner)
+    def choose_plan(request, chooser):
+        is_priced = usual(request, chooser).cost != cost.HOPELESS
+        return (is_priced and routes and routes[0].plan(request, chooser)) or usual(request, chooser)
 
-    dispatch.choose_plan, refusal.MAX_SECONDS = choose_plan, float(seconds)
+    planner.choose_plan, cost.MAX_SECONDS = choose_plan, float(seconds)
     atexit.register(lambda: sys.stderr.write(Path("/proc/self/status").read_text()))
     sys.argv[1:] = arguments
     process.main()

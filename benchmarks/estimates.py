@@ -7,12 +7,12 @@ from measure import fishcount
 
 from fishcount.cli.commands import stats
 from fishcount.cli.commands.count import command_for
-from fishcount.cli.option_groups import Counted
-from fishcount.counting.dispatch import estimate
+from fishcount.cli.options import Counted
+from fishcount.counting.planner import estimate
 from fishcount.families.request import FAMILIES
 from fishcount.families.statistics import BY_NAME
-from fishcount.limits.cores import available_cores
-from fishcount.limits.refusal import MEMORY_MARGIN
+from fishcount.limits.cost import MEMORY_MARGIN
+from fishcount.limits.machine import available_cores
 
 REQUESTS = """
 general -n 4000

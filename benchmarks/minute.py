@@ -8,11 +8,11 @@ import sys
 
 from measure import fishcount
 
-from fishcount.counting.dispatch import estimate
+from fishcount.counting.planner import estimate
 from fishcount.families.request import FAMILIES, make_request
 from fishcount.families.statistics import STATISTICS
-from fishcount.limits.cores import available_cores
-from fishcount.limits.refusal import largest_within
+from fishcount.limits.cost import largest_within
+from fishcount.limits.machine import available_cores
 
 
 def reach(family, statistic, seconds):

@@ -17,8 +17,8 @@ from fishcount.errors import RequestError
 from fishcount.families.naming import command_of
 from fishcount.families.request import FAMILIES, make_request
 from fishcount.families.statistics import statistics_of
-from fishcount.limits.cores import available_cores
-from fishcount.limits.refusal import largest_within
+from fishcount.limits.cost import largest_within
+from fishcount.limits.machine import available_cores
 from fishcount.limits.work import Work
 
 ESTIMATED_SECONDS = (0.3, 0.6, 1.5)

@@ -5,12 +5,9 @@ import timeit
 import fishcount
 from fishcount.counting import planner
 from fishcount.limits import work
-from fishcount.routes import ascents
+from fishcount.routes import ascents, in_x_squared, l_series, paper_sum
 from fishcount.routes.in_x_squared import basis
-from fishcount.routes.in_x_squared import terms as in_x_squared
 from fishcount.routes.l_series import stirling
-from fishcount.routes.l_series import terms as l_series
-from fishcount.routes.paper_sum import variables
 from fishcount.series import dense
 
 TRIALS = [
@@ -27,7 +24,7 @@ TRIALS = [
     (basis, "POLYNOMIAL_TERMS", (0,), lambda: fishcount.count("selfdual", 1000, max_entry=6)),
     (work, "RELEASE_SUM_BITS", (10**4, 10**12), lambda: fishcount.count("selfdual", 2000)),
     (ascents, "STEPS_PER_PACKING", (8, 72), lambda: fishcount.distribution("general", 250, by="magnitude")),
-    (variables, "FEW_POWERS", (0, 99), lambda: fishcount.count("rowfishburn", 32, where="minimal=4")),
+    (paper_sum, "FEW_POWERS", (0, 99), lambda: fishcount.count("rowfishburn", 32, where="minimal=4")),
     (planner, "FAST_FROM_SIZE", (0, 100), lambda: [fishcount.count("general", n) for n in range(60)]),
 ]
 

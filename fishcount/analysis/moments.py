@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from gmpy2 import mpq, mpz
 
-from fishcount.counting.dispatch import answer
+from fishcount.counting.planner import answer
 from fishcount.families.request import Request, require_no_negative_weight
 from fishcount.families.statistics import Statistic
-from fishcount.limits.settings import Settings
+from fishcount.limits.work import Settings
 from fishcount.series.dense import ZERO
 
 

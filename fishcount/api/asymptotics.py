@@ -2,8 +2,9 @@
 
 from fishcount.analysis.asymptotics import DEFAULT_SIZE, Asymptotics, asymptotics_of
 from fishcount.api.calls import public, running
+from fishcount.families.cell_options import CellOption
 from fishcount.families.entries import EntryList
-from fishcount.families.request import CellOption, make_request
+from fishcount.families.request import make_request
 from fishcount.input.arguments import Number
 
 

@@ -14,7 +14,7 @@ from fishcount.families.request import DEFAULT_SIZE, FAMILIES
 from fishcount.families.statistics import BY_NAME, STATISTICS
 from fishcount.input.arguments import Number
 from fishcount.limits.progress import Bar
-from fishcount.limits.settings import Settings, make_settings
+from fishcount.limits.work import Settings, make_settings
 
 Parameters = ParamSpec("Parameters")
 Result = TypeVar("Result")

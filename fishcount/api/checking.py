@@ -15,15 +15,15 @@ from fishcount.checking.comparison import MAX_INDEX, Subject, compare, expected_
 from fishcount.checking.recognition import hint
 from fishcount.checking.terms import GivenTerm, Key, Reading
 from fishcount.errors import RequestError
+from fishcount.families.cell_options import CellOption
 from fishcount.families.conditions import Conditions
 from fishcount.families.entries import EntryList
-from fishcount.families.request import CellOption, make_request
+from fishcount.families.request import make_request
 from fishcount.families.triangle import first_column_of, for_trimming
 from fishcount.input.arguments import Names, Number, whole_number
-from fishcount.limits.settings import Settings
+from fishcount.limits.work import Settings
 from fishcount.oeis.catalogue import as_a_number, find_oeis_entry
-from fishcount.oeis.numbering import Triangle
-from fishcount.oeis.sequences import Sequence, sequence_of
+from fishcount.oeis.sequences import Sequence, Triangle, sequence_of
 from fishcount.text import quoted
 
 Index = int | tuple[int, ...]

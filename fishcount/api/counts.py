@@ -8,11 +8,12 @@ from gmpy2 import mpq
 from fishcount.analysis.moments import moments_of
 from fishcount.api.calls import public, running
 from fishcount.brief import brief_repr
-from fishcount.counting.dispatch import answer
+from fishcount.counting.planner import answer
 from fishcount.errors import RequestError
+from fishcount.families.cell_options import CellOption
 from fishcount.families.conditions import Conditions
 from fishcount.families.entries import EntryList
-from fishcount.families.request import CellOption, make_request
+from fishcount.families.request import make_request
 from fishcount.families.statistics import find_statistic
 from fishcount.families.triangle import for_trimming, from_row_1, trimmed
 from fishcount.families.triangle import triangle as whole_rows

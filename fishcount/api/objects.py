@@ -12,7 +12,7 @@ from fishcount.families.entries import EntryList
 from fishcount.families.shapes import Matrix, Shape
 from fishcount.families.statistics import statistics_of
 from fishcount.input.arguments import Number
-from fishcount.limits.settings import Settings, make_settings
+from fishcount.limits.work import Settings, make_settings
 from fishcount.matrices.forms import Form, FormValue, find_form, find_readable_form, intervals, matrix
 from fishcount.matrices.forms.reading import order_from, second_reading
 from fishcount.matrices.forms.room import require_room

@@ -25,7 +25,7 @@ from fishcount.checking.terms import Reading, Skipped, Wanted, a_number_in, numb
 from fishcount.errors import FileError, LimitError, RequestError
 from fishcount.input.arguments import whole_number
 from fishcount.input.characters import plainer
-from fishcount.limits.settings import Settings
+from fishcount.limits.work import Settings
 from fishcount.oeis.catalogue import oeis_catalogue, oeis_entry_for, sequences_in
 from fishcount.oeis.sequences import Sequence, sequence_of
 from fishcount.text import plural

@@ -10,12 +10,11 @@ from gmpy2 import mpz
 
 from fishcount.checking.placement import placements
 from fishcount.checking.terms import GivenTerm, Key, Reading, numbered
-from fishcount.counting.dispatch import answer
+from fishcount.counting.planner import answer
 from fishcount.errors import FileError, LimitError, RequestError
 from fishcount.families.request import Request, require_finite
-from fishcount.limits.settings import Settings
-from fishcount.oeis.numbering import Triangle, row_holding, terms_before
-from fishcount.oeis.sequences import Sequence
+from fishcount.limits.work import Settings
+from fishcount.oeis.sequences import Sequence, Triangle, row_holding, terms_before
 from fishcount.series.dense import ZERO
 from fishcount.text import plural
 

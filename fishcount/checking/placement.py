@@ -7,8 +7,7 @@ from fishcount.errors import FileError
 from fishcount.families.essence import essence
 from fishcount.families.request import Request
 from fishcount.families.statistics import MAGNITUDE, find_statistic, is_statistic
-from fishcount.oeis.numbering import Progression, Triangle
-from fishcount.oeis.sequences import Sequence, sequence_of
+from fishcount.oeis.sequences import Progression, Sequence, Triangle, sequence_of
 from fishcount.text import quoted
 
 

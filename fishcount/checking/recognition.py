@@ -20,12 +20,12 @@ from fishcount.checking.comparison import (
 )
 from fishcount.checking.placement import placements
 from fishcount.checking.terms import GivenTerm, Key, Reading
-from fishcount.counting.dispatch import estimate
+from fishcount.counting.planner import estimate
 from fishcount.errors import FileError, LimitError, RequestError
 from fishcount.families.essence import essence
 from fishcount.families.request import FAMILIES, make_request, require_finite
 from fishcount.families.statistics import is_statistic
-from fishcount.limits.settings import Settings
+from fishcount.limits.work import Settings
 from fishcount.oeis.catalogue import oeis_catalogue, oeis_entry_for
 from fishcount.oeis.lookup import trimmed_triangles_from
 from fishcount.oeis.sequences import Sequence, sequence_of

@@ -1,17 +1,46 @@
-"""Writing a file so that it is either replaced whole or left as it was."""
+"""Writing a file so that it is either replaced whole or left as it was.
+
+What must be undone if a signal ends the process while another thread is still at work.
+"""
 
 import errno
 import io
 import os
 import re
 import stat
-from collections.abc import Iterator
+import threading
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from typing import BinaryIO, cast
 
-from fishcount.cli.cleanup import LOCK, undone_afterwards
 from fishcount.errors import FileError
 from fishcount.text import printable
+
+# Held while a file is made or put in place, so that a signal never finds that step half done.
+LOCK = threading.RLock()
+
+_pending: list[Callable[[], None]] = []
+
+
+@contextmanager
+def undone_afterwards(undo: Callable[[], None]) -> Iterator[None]:
+    """Call `undo` when the block ends, or when a signal ends the process first."""
+    _pending.append(undo)
+    try:
+        yield
+    finally:
+        with LOCK:
+            _pending.remove(undo)
+            undo()
+
+
+def undo_all() -> None:
+    """Undo every open block, the latest first. The process must end next, as the lock is never released."""
+    LOCK.acquire()
+    for undo in reversed(_pending):
+        with suppress(Exception):
+            undo()
+
 
 _REMEDIES = {
     errno.ENOENT: "create its folder first, or choose another path",

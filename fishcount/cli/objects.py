@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator
 import click
 
 from fishcount.cli import options as shared
-from fishcount.cli.option_groups import Counted, Destination
+from fishcount.cli.options import Counted, Destination
 from fishcount.cli.output import Output
 from fishcount.errors import RequestError
 from fishcount.families.request import Request
 from fishcount.formats.objects import LineFormat
-from fishcount.limits.settings import Settings
+from fishcount.limits.work import Settings
 from fishcount.matrices.forms import FORMS, Form, find_form, matrix
 from fishcount.matrices.forms.room import require_room
 from fishcount.matrices.selection import object_request

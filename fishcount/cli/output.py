@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, TextIO
 from fishcount.cli.endings import FORMAT_BY_ENDING, PLOT_FILE_ENDINGS, ending_of, misleading_ending
 from fishcount.cli.files import replacing, require_writable
 from fishcount.cli.messages import warn
-from fishcount.cli.option_groups import Destination
+from fishcount.cli.options import Destination
 from fishcount.errors import RequestError
 from fishcount.text import shell_word
 
@@ -80,7 +80,7 @@ class Output:
     def save_figure(self, make: Callable[[], Figure]) -> None:
         """Write the figure to --plot-file, if that was given. `make` is called under our matplotlib style."""
         if self.picture_path:
-            from fishcount.formats.pictures.style import figure_style
+            from fishcount.formats.pictures.figures import figure_style
 
             with figure_style(), replacing(self.picture_path) as file:
                 make().savefig(file, format=ending_of(self.picture_path)[1:])

@@ -2,27 +2,52 @@
 
 The command runs on a second thread. Python handles signals only between the main thread's steps,
 and one big product can take many seconds.
+
+Where Windows differs. This module is tested by simulation only.
 """
 
+import errno
 import gc
 import io
 import os
 import signal
 import sys
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import TextIO
 
 import click
 
-from fishcount.cli.cleanup import undo_all
+from fishcount.cli.files import undo_all
 from fishcount.cli.group import fishcount
+from fishcount.cli.hints import usage_message
 from fishcount.cli.messages import complain
-from fishcount.cli.usage import usage_message
-from fishcount.cli.windows import expanded, is_closed_pipe
 from fishcount.errors import DisagreementError, FishcountError, ObjectError
-from fishcount.limits.memory import share_one_heap
+from fishcount.limits.machine import share_one_heap
+from fishcount.text import on_windows
+
+
+def is_closed_pipe(error: OSError) -> bool:
+    """Whether this error in writing to standard output means that the reader has gone."""
+    return isinstance(error, BrokenPipeError) or (on_windows() and error.errno == errno.EINVAL)
+
+
+def expanded(arguments: Iterable[str]) -> Iterator[str]:
+    """The arguments with ~ and wildcards expanded, which on Windows is left to each program.
+
+    A pattern that matches no file stays as it is.
+    """
+    if not on_windows():
+        yield from arguments
+        return
+    from glob import glob
+
+    for argument in map(os.path.expanduser, arguments):
+        pattern = argument.replace("[", "[[]")  # On Windows a bracket is an ordinary character.
+        is_pattern = "*" in argument or "?" in argument
+        yield from (is_pattern and sorted(glob(pattern, recursive=True))) or [argument]
+
 
 DISAGREES, REFUSED, PIPE_CLOSED = 1, 2, 141
 

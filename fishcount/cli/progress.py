@@ -4,11 +4,11 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from fishcount.cli.cleanup import undone_afterwards
+from fishcount.cli.files import undone_afterwards
 from fishcount.cli.messages import warn
-from fishcount.cli.option_groups import Run
+from fishcount.cli.options import Run
 from fishcount.limits.progress import REFRESH_SECONDS, Bar
-from fishcount.limits.settings import Settings, make_settings
+from fishcount.limits.work import Settings, make_settings
 
 
 @contextmanager

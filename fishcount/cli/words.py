@@ -13,7 +13,7 @@ from fishcount.cli.hints import (
     number_remedy,
     statistic_remedy,
 )
-from fishcount.cli.option_groups import Options
+from fishcount.cli.options import Options
 from fishcount.errors import RequestError
 from fishcount.families.request import find_family
 from fishcount.families.statistics import find_statistic, is_statistic

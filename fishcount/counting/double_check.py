@@ -23,8 +23,7 @@ from fishcount.counting.planner import Planner
 from fishcount.errors import DisagreementError
 from fishcount.families.request import Counts, Request
 from fishcount.families.statistics import MAGNITUDE, SIZE, Statistic
-from fishcount.limits.cost import HOPELESS, Cost
-from fishcount.limits.refusal import largest_within
+from fishcount.limits.cost import HOPELESS, Cost, largest_within
 from fishcount.limits.work import Work
 from fishcount.routes import enumeration
 from fishcount.routes.residues import plain_count

@@ -4,9 +4,8 @@ from collections.abc import Callable
 
 from fishcount.families.naming import index_option
 from fishcount.families.request import Request
-from fishcount.limits.cost import Cost
-from fishcount.limits.refusal import require_affordable
-from fishcount.limits.settings import Settings
+from fishcount.limits.cost import Cost, require_affordable
+from fishcount.limits.work import Settings
 
 
 def require_affordable_request(

@@ -6,7 +6,7 @@
 
 Here a marks one element. The series y is worked out in three ways that share no code, so that one can
 confirm another: `Cells.filling` multiplies a series by y, `Cells.weights` lists its coefficients, and
-`routes.marked.cell_series` builds it in a ring.
+`routes.marked.marking` builds it in a ring.
 """
 
 from collections import Counter

@@ -35,7 +35,7 @@ def _name(statistic: Statistic, dual: bool) -> str:
 
 def series_of(cells: Cells) -> object:
     """A value that two cells share just when they have the same series, labels aside."""
-    from fishcount.series.quotients import MAX_DEGREE
+    from fishcount.series.parsing import MAX_DEGREE
 
     if not cells.given and any((span.high or span.low) > MAX_DEGREE for span in cells.spans):
         return cells.spans  # No given series is this long, and lowest terms would list every entry.

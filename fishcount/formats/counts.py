@@ -55,7 +55,7 @@ def latex(listing: Listing) -> Iterator[str]:
 
 def latex_warning(listing: Listing) -> str | None:
     """A message if the format `latex` would run off the page."""
-    from fishcount.formats.latex_page import overflow_warning
+    from fishcount.formats.latex import overflow_warning
 
     return overflow_warning(*_tabular_fields(listing), index=listing.columns[0])
 

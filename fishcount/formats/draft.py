@@ -8,7 +8,7 @@ from itertools import accumulate, islice
 from gmpy2 import mpz
 
 from fishcount.analysis.asymptotics import growth_law
-from fishcount.counting.dispatch import answer, estimate
+from fishcount.counting.planner import answer, estimate
 from fishcount.errors import RequestError
 from fishcount.families.cells import ANY_ENTRY
 from fishcount.families.naming import command_of
@@ -18,11 +18,10 @@ from fishcount.families.statistics import MAGNITUDE, Statistic
 from fishcount.families.triangle import from_row_1, trimmed
 from fishcount.formats.bfile import MOST_DIGITS
 from fishcount.formats.json_text import dumps
-from fishcount.limits.refusal import largest_within
-from fishcount.limits.settings import Settings
+from fishcount.limits.cost import largest_within
+from fishcount.limits.work import Settings
 from fishcount.matrices.enumeration import matrices
-from fishcount.oeis.captions import half_of
-from fishcount.oeis.catalogue import oeis_catalogue, oeis_entry_for, sequences_in
+from fishcount.oeis.catalogue import half_of, oeis_catalogue, oeis_entry_for, sequences_in
 from fishcount.routes.enumeration import weigher
 from fishcount.series.rational import Rational
 from fishcount.symbolic.expression import Definition, names

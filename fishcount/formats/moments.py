@@ -11,7 +11,7 @@ from fishcount.families.request import Request
 from fishcount.families.statistics import Statistic
 from fishcount.formats import latex as tex
 from fishcount.formats.json_text import document
-from fishcount.formats.latex_page import overflow_warning
+from fishcount.formats.latex import overflow_warning
 from fishcount.formats.listing import describe
 
 DEFAULT_PLACES = 12

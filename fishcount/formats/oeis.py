@@ -11,8 +11,7 @@ from fishcount.formats.json_text import document
 from fishcount.formats.listing import Listing
 from fishcount.oeis.catalogue import ComputedTerms, OeisRecord
 from fishcount.oeis.lookup import Occurrence
-from fishcount.oeis.numbering import Triangle, row_holding, terms_before
-from fishcount.oeis.sequences import Sequence
+from fishcount.oeis.sequences import Sequence, Triangle, row_holding, terms_before
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -42,8 +41,7 @@ def print_entry(console: Console, sequence: Sequence, listing: Listing, stored: 
     """Print the terms for people: in rows if they are a triangle's, and else as a list."""
     from rich.text import Text
 
-    from fishcount.formats.count_table import print_counts
-    from fishcount.formats.grid import print_table
+    from fishcount.formats.grid import print_counts, print_table
 
     blocks = _triangle_of(sequence, listing, console.width)
     if not blocks:
@@ -56,7 +54,7 @@ def print_entry(console: Console, sequence: Sequence, listing: Listing, stored: 
 
 def _triangle_of(sequence: Sequence, listing: Listing, width: int) -> list[Grid]:
     """The terms in rows, in blocks of columns. There are none unless they start a row of a triangle."""
-    from fishcount.formats.count_table import triangle_blocks
+    from fishcount.formats.grid import triangle_blocks
 
     position = listing.indices.start - sequence.offset
     row = row_holding(position)

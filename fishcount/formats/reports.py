@@ -9,7 +9,7 @@ from fishcount.checking.check import FileCheck
 from fishcount.checking.comparison import Comparison, IndexFault, Mismatch
 from fishcount.checking.recognition import Likeness
 from fishcount.checking.terms import Key, Skipped
-from fishcount.oeis.published import OeisCheck
+from fishcount.oeis.catalogue import OeisCheck
 from fishcount.text import plural, printable, quoted
 
 # Values longer than this get their first differing digit located.

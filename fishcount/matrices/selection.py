@@ -15,10 +15,9 @@ from fishcount.families.shapes import Matrix
 from fishcount.families.spans import Span
 from fishcount.families.statistics import CLASSES, MAGNITUDE
 from fishcount.input.arguments import whole_number
-from fishcount.limits.cost import HOPELESS, HUGE, Cost
-from fishcount.limits.memory import available_memory
-from fishcount.limits.refusal import fits
-from fishcount.limits.settings import Settings
+from fishcount.limits.cost import HOPELESS, HUGE, Cost, fits
+from fishcount.limits.machine import available_memory
+from fishcount.limits.work import Settings
 from fishcount.matrices.enumeration import first_magnitude, matrices
 from fishcount.matrices.forms import Form
 from fishcount.matrices.sparse import SparseMatrix

@@ -19,11 +19,9 @@ from fishcount.families.naming import capitalised
 from fishcount.families.request import Counts, Request
 from fishcount.families.statistics import SIZE
 from fishcount.families.triangle import triangle
-from fishcount.limits.cost import Cost
-from fishcount.limits.refusal import require_affordable
-from fishcount.limits.settings import Settings
-from fishcount.oeis.numbering import Ray, Triangle, row_holding
-from fishcount.oeis.sequences import Sequence
+from fishcount.limits.cost import Cost, require_affordable
+from fishcount.limits.work import Settings
+from fishcount.oeis.sequences import Ray, Sequence, Triangle, row_holding
 from fishcount.routes import costs
 from fishcount.series.dense import ZERO, Coefficients
 

@@ -1,8 +1,13 @@
 """The known OEIS entries, one record each in `catalogue.json`; docs/oeis.md describes a record.
 
 The published terms in a record serve only for comparison. Every term that fishcount prints is computed.
+
+The caption below a table of counts, which names the OEIS entries that hold them.
+
+Compare computed terms with every published value that is built in.
 """
 
+import hashlib
 import json
 import re
 from functools import cache
@@ -11,16 +16,15 @@ from typing import Any, NamedTuple, SupportsIndex
 
 from gmpy2 import mpz
 
-from fishcount.counting.dispatch import answer
+from fishcount.counting.planner import answer
 from fishcount.errors import RequestError
-from fishcount.families.request import Request, make_request
+from fishcount.families.request import FAMILIES, Request, make_request
+from fishcount.families.statistics import BY_NAME, REDUCED_SIZE, SIZE
 from fishcount.input.arguments import whole_number
-from fishcount.limits.cost import Cost
-from fishcount.limits.refusal import require_affordable
-from fishcount.limits.settings import Settings
+from fishcount.limits.cost import Cost, require_affordable
+from fishcount.limits.work import Settings
 from fishcount.oeis.bounds import BoundSequence
-from fishcount.oeis.numbering import ANTIDIAGONALS, TRIANGLES, Progression, Ray
-from fishcount.oeis.sequences import Sequence
+from fishcount.oeis.sequences import ANTIDIAGONALS, TRIANGLES, Progression, Ray, Sequence
 from fishcount.text import quoted
 
 # A page of an OEIS entry, its b-file, or a search for it alone.
@@ -146,3 +150,79 @@ def oeis_entry_for(request: Request) -> OeisRecord | None:
     """The OEIS entry that is the whole table of the request's counts, if we know one."""
     whole = (sequence for sequence in sequences_in(request) if sequence.is_all_of(request))
     return next((oeis_catalogue()[str(sequence.a_number)] for sequence in whole), None)
+
+
+def caption_of(request: Request, trimmed: list[mpz] | None = None) -> str:
+    """A line for the OEIS entry that is the whole table, and one for each that shares a part of it.
+
+    `trimmed` are the terms of the table, if it is a trimmed triangle.
+
+    >>> from fishcount.families.request import make_request
+    >>> print(caption_of(make_request("general", by="classes", mod=5)))
+    OEIS A242153, with each row reversed, modulo 5.
+    See also OEIS A242164, with a(n) = T(2n, n).
+    """
+    found = sequences_in(request)
+    whole = [sequence for sequence in found if sequence.is_all_of(request)]
+    modulo = f", modulo {mpz(request.modulus)}" if request.modulus else ""
+    lines = [f"OEIS {_described(sequence, request, trimmed)}{modulo}." for sequence in whole[:1]]
+    if not whole and (half := half_of(request)) and (record := oeis_entry_for(half)):
+        lines.append(f"After reduced size 0, twice OEIS {_described(record.sequence, half)}{modulo}.")
+    lines += [f"See also OEIS {_described(part, request)}." for part in found if part not in whole]
+    return "\n".join(lines) or "These counts are not in fishcount's table of OEIS entries."
+
+
+def half_of(request: Request) -> Request | None:
+    """The request for row-Fishburn matrices whose counts are half of these after index 0, by Theorem 4.1."""
+    last_column = BY_NAME["maximal"], BY_NAME["minimal"]  # A self-dual order has as many of either.
+    if request.index != REDUCED_SIZE or any(s not in last_column for s in request.tracked[1:]):
+        return None
+    if len(request.tracked) > 2 or REDUCED_SIZE in dict(request.where):
+        return None
+    return request._replace(
+        family=FAMILIES["rowfishburn"],
+        index=SIZE,
+        by=last_column[:1] * len(request.by),
+        where=tuple((last_column[0], span) for _, span in request.where),
+    )
+
+
+def _described(sequence: Sequence, request: Request, trimmed: list[mpz] | None = None) -> str:
+    if trimmed:  # A remark on the numbering describes the OEIS entry beside the untrimmed triangle.
+        pairs = zip(trimmed, oeis_catalogue()[str(sequence.a_number)].published, strict=False)
+        is_alike = all(
+            ours == (theirs % request.modulus if request.modulus else theirs) for ours, theirs in pairs
+        )
+        return f"{sequence.a_number}{'' if is_alike else ', in another layout'}"
+    return ", ".join(filter(None, [sequence.a_number, sequence.remark_on(request)]))
+
+
+class OeisCheck(NamedTuple):
+    entry: OeisRecord
+    wrong_index: int | None  # the first index at which the OEIS entry's page differs
+    b_file_agrees: bool | None  # None if no digest is built in
+
+    @property
+    def agrees(self) -> bool:
+        return self.wrong_index is None and self.b_file_agrees is not False
+
+
+def check_published(settings: Settings) -> list[OeisCheck]:
+    """Compute each OEIS entry as far as its page or its b-file goes, and compare."""
+    records = oeis_catalogue().values()
+    lengths = [max(len(r.published), r.b_file.terms if r.b_file else 0) for r in records]
+    return list(map(_check, records, lengths, settings.split(*lengths)))
+
+
+def _check(record: OeisRecord, length: int, settings: Settings) -> OeisCheck:
+    offset, terms, _ = record.compute(length, settings)
+    wrong = (n for n, (a, b) in enumerate(zip(record.published, terms, strict=False), offset) if a != b)
+    b_file = record.b_file
+    digest_agrees = _digest(b_file, terms, offset) == b_file.sha256 if b_file else None
+    return OeisCheck(record, next(wrong, None), digest_agrees)
+
+
+def _digest(b_file: BFile, terms: list[mpz], offset: int) -> str:
+    """The SHA-256 of the terms, written out as the published b-file is."""
+    lines = "\n".join(f"{n} {term}" for n, term in enumerate(terms[: b_file.terms], offset))
+    return hashlib.sha256((lines + "\n" * b_file.final_newlines).encode()).hexdigest()

@@ -15,17 +15,15 @@ from typing import Any, NamedTuple
 
 from gmpy2 import mpz
 
-from fishcount.counting.dispatch import answer, estimate
-from fishcount.counting.planner import has_formula
+from fishcount.counting.planner import answer, estimate, has_formula
 from fishcount.errors import LimitError, RequestError
 from fishcount.families.essence import essence
 from fishcount.families.request import FAMILIES, Counts, Request, make_request
 from fishcount.families.statistics import statistics_of
 from fishcount.families.triangle import read_by_rows
-from fishcount.limits.settings import Settings
+from fishcount.limits.work import Settings
 from fishcount.oeis.catalogue import OeisRecord, oeis_catalogue
-from fishcount.oeis.numbering import TableKey
-from fishcount.oeis.sequences import Sequence, sequence_of
+from fishcount.oeis.sequences import Sequence, TableKey, sequence_of
 
 # The usual cells, as keywords of `make_request`. Triangles are many, so only the first two cells give any.
 TRIANGLE_CELLS: list[dict[str, Any]] = [{}, {"primitive": True}]

@@ -29,11 +29,9 @@ from fishcount.families.statistics import CLASSES, HEIGHT, MAGNITUDE, TRACE
 from fishcount.limits.cost import Cost
 from fishcount.limits.work import Work
 from fishcount.routes import costs
-from fishcount.routes.marked.extent import extent_of
-from fishcount.routes.marked.marking import Marking, variables_of
+from fishcount.routes.marked.marking import Marking, extent_of, variables_of
 from fishcount.routes.route import BLOCKS, MARKING, UNFOLDING, Plan, RouteChooser
-from fishcount.routes.unfolding import unfold
-from fishcount.routes.unfolding.cost import unfolding_cost
+from fishcount.routes.unfolding import unfold, unfolding_cost
 from fishcount.routes.unfolding.variables import Vector, cell_variable, own_variable
 from fishcount.series.dense import ONE, ZERO, Coefficients, unpack
 from fishcount.series.ring import Series

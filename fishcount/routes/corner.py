@@ -26,8 +26,7 @@ from fishcount.limits.cost import Cost
 from fishcount.limits.work import Work
 from fishcount.routes import costs
 from fishcount.routes.route import Plan, RouteChooser, reduction
-from fishcount.routes.unfolding import unfold
-from fishcount.routes.unfolding.cost import unfolding_cost
+from fishcount.routes.unfolding import unfold, unfolding_cost
 from fishcount.routes.unfolding.variables import (
     Variable,
     Vector,

@@ -33,8 +33,7 @@ from fishcount.limits.cost import Cost
 from fishcount.limits.work import Work
 from fishcount.routes import costs
 from fishcount.routes.route import UNFOLDING, Plan, RouteChooser
-from fishcount.routes.unfolding import unfold
-from fishcount.routes.unfolding.cost import unfolding_cost
+from fishcount.routes.unfolding import unfold, unfolding_cost
 from fishcount.routes.unfolding.variables import Vector, cell_variable, is_twice, magnitude_variable
 from fishcount.series.dense import ONE, Coefficients, reduce
 
@@ -92,8 +91,7 @@ def _terms(request: Request, pair: int, work: Work) -> Iterator[tuple[Vector, mp
 
 def _parts_times_s(request: Request, pair: int, work: Work) -> Iterator[tuple[Coefficients, Coefficients]]:
     """The parts of s O and of s E, where x marks a diagonal element and x^pair a symmetric pair of them."""
-    from fishcount.series.parts import Multiplier, T, plus, ratio_in_x
-    from fishcount.series.substitution import Substitution
+    from fishcount.series.substitution import Multiplier, Substitution, T, plus, ratio_in_x
 
     length, modulus = request.last + 1, mpz(request.modulus) if request.modulus else None
     cell = request.cells.rational_form(length)

@@ -8,8 +8,7 @@ import gmpy2
 import pytest
 
 import fishcount
-from fishcount.analysis.asymptotics import limit_of
-from fishcount.analysis.extrapolation import LEAST_SIZE, extrapolate, precision_for
+from fishcount.analysis.asymptotics import LEAST_SIZE, extrapolate, limit_of, precision_for
 from fishcount.analysis.laws import LAWS, ClosedForm
 from fishcount.symbolic.expression import expression
 from tests.programs import gp, needs_gp, needs_latex, typeset

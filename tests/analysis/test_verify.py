@@ -3,7 +3,7 @@ from math import comb
 
 import pytest
 
-from fishcount.analysis import bijection, printed
+from fishcount.analysis import printed, verify
 from fishcount.families import formulas, recurrences
 from fishcount.matrices.forms import rowfishburn
 from fishcount.matrices.sparse import SparseMatrix
@@ -119,6 +119,6 @@ def test_a_way_back_broken_on_purpose_fails(cli, monkeypatch):
 
 
 def test_a_map_that_misses_a_pair_fails(cli, monkeypatch):
-    every = bijection.matrices
-    monkeypatch.setattr(bijection, "matrices", lambda request, n: list(every(request, n))[n == 2 :])
+    every = verify.matrices
+    monkeypatch.setattr(verify, "matrices", lambda request, n: list(every(request, n))[n == 2 :])
     assert "5 images against 6 pairs at size 2" in words_of(cli("verify --size 3"))

@@ -5,7 +5,7 @@ import pytest
 
 from fishcount.errors import LimitError
 from fishcount.formats.counts import FORMATS, MOST_STATISTICS
-from fishcount.limits.settings import Settings
+from fishcount.limits.work import Settings
 from fishcount.oeis.catalogue import oeis_catalogue
 from tests.support import FISHBURN, PRIMITIVE, ROOT, SELF_DUAL, assert_refused
 

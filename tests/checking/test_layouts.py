@@ -12,7 +12,7 @@ from fishcount.checking.reading import reader
 from fishcount.checking.terms import Reading
 from fishcount.cli.commands.check import parse_subject
 from fishcount.errors import FileError, FishcountError
-from fishcount.limits.settings import Settings
+from fishcount.limits.work import Settings
 from tests.checking.written import LAYOUTS
 
 every_layout = pytest.mark.parametrize("layout", LAYOUTS)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from fishcount.formats.pictures.order_figure import object_figure
+from fishcount.formats.pictures.figures import object_figure
 from fishcount.matrices.sparse import sparse
 from tests.support import assert_refused, on_terminal, posix_only, shell
 

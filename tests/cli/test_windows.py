@@ -10,13 +10,13 @@ from pathlib import Path
 import pytest
 
 from fishcount import text
-from fishcount.cli import files, windows
+from fishcount.cli import files, process
 from tests.support import assert_refused, posix_only, shell
 
 
 @pytest.fixture(autouse=True)
 def _simulated(monkeypatch):
-    for module in (windows, text):
+    for module in (process, text):
         monkeypatch.setattr(module, "on_windows", lambda: True)
 
 
@@ -32,7 +32,7 @@ def test_a_closed_pipe_is_silent(cli, monkeypatch, line):
 
 
 def test_elsewhere_the_same_error_is_reported(cli, monkeypatch):
-    monkeypatch.setattr(windows, "on_windows", lambda: False)
+    monkeypatch.setattr(process, "on_windows", lambda: False)
     monkeypatch.setattr(sys, "stdout", ClosedPipe())
     assert_refused(cli("general"), "cannot write")
 
@@ -48,7 +48,7 @@ def test_wildcards_are_expanded_in_order(cli, pattern):
 
 def test_what_matches_no_file_stays():
     arguments = ["general", "--cell", "(1-x)**-3", "missing-*.txt", "", "-"]
-    assert list(windows.expanded(arguments)) == arguments
+    assert list(process.expanded(arguments)) == arguments
 
 
 @pytest.mark.parametrize(

@@ -7,10 +7,10 @@ from hypothesis import given, settings
 from fishcount.counting import double_check
 from fishcount.counting.planner import Planner
 from fishcount.families.request import make_request
-from fishcount.limits import refusal
+from fishcount.limits import cost
 from fishcount.limits.work import Work
 from fishcount.routes import l_series
-from fishcount.routes.l_series import l_values, terms
+from fishcount.routes.l_series import l_values
 from tests.counting.support import OneRoute
 from tests.routes.support import CELLS, count_by, requests
 from tests.support import assert_refused
@@ -66,7 +66,7 @@ def corrupt_the_first_route(monkeypatch, change):
 @pytest.mark.parametrize("line", REQUESTS)
 def test_one_wrong_digit_gives_exit_code_1_and_no_output(cli, monkeypatch, tmp_path, line):
     corrupt_the_first_route(monkeypatch, lambda counts: counts | {max(counts): counts[max(counts)] + 10})
-    result = cli(f"{line} --double-check -o terms.txt")
+    result = cli(f"{line} --double-check -o l_series.txt")
     assert (result.code, result.out, list(tmp_path.iterdir())) == (1, "", [])
     first, second = re.search(r"double-check failed .+ this: (.+?) against (.+), modulo", result.err).groups()
     assert first != second
@@ -123,7 +123,7 @@ def test_the_plain_counts_by_magnitude_are_those_of_the_sum(family):
 def wrong_l_series(monkeypatch):
     right = l_values.RAMANUJAN.terms
     wrong = l_values.RAMANUJAN._replace(terms=lambda bound: right(bound)[:2] + right(bound)[3:])
-    monkeypatch.setattr(terms, "RAMANUJAN", wrong)
+    monkeypatch.setattr(l_series, "RAMANUJAN", wrong)
 
 
 @pytest.fixture
@@ -151,7 +151,7 @@ def test_a_failed_certificate_is_told_and_another_route_takes_over(cli, request,
 
 @pytest.mark.usefixtures("wrong_l_series")
 def test_the_route_that_takes_over_is_held_to_the_limits(cli, monkeypatch):
-    monkeypatch.setattr(refusal, "MAX_SECONDS", 1)
+    monkeypatch.setattr(cost, "MAX_SECONDS", 1)
     result = cli("rowfishburn -n 900")
     warning, refused = result.err.split("\n", 1)
     assert "failed its certificate" in warning

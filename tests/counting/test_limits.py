@@ -3,15 +3,13 @@ import sys
 
 import pytest
 
-from fishcount.counting.dispatch import answer, estimate
-from fishcount.counting.planner import Planner
+from fishcount.counting.planner import Planner, answer, estimate
 from fishcount.errors import LimitError
 from fishcount.families.request import make_request
-from fishcount.limits import refusal as limits
+from fishcount.limits import cost as limits
 from fishcount.limits import work
-from fishcount.limits.memory import available_memory
-from fishcount.limits.settings import Settings
-from fishcount.limits.work import Work
+from fishcount.limits.machine import available_memory
+from fishcount.limits.work import Settings, Work
 from fishcount.routes.enumeration import matrices_to_build
 from tests.support import FISHBURN, SELF_DUAL, assert_refused, posix_only, shell
 
@@ -120,11 +118,11 @@ def test_enumeration_knows_how_many_matrices_it_will_build(cli):
 def test_threads_count_and_fewer_run_where_all_would_not_fit(monkeypatch):
     request = make_request("selfdual", 400)
     one, many = (estimate(request, cores=cores).memory for cores in (1, 16))
-    monkeypatch.setattr("fishcount.limits.settings.available_cores", lambda: 16)
+    monkeypatch.setattr("fishcount.limits.work.available_cores", lambda: 16)
     monkeypatch.setattr(limits, "available_memory", lambda threads: (one + many) / 2 * limits.MEMORY_MARGIN)
     used = []
     monkeypatch.setattr(
-        "fishcount.limits.settings.Work", lambda jobs, report: used.append(jobs) or Work(jobs, report)
+        "fishcount.limits.work.Work", lambda jobs, report: used.append(jobs) or Work(jobs, report)
     )
     assert answer(request, Settings()).counts[40,] == SELF_DUAL[40]
     assert 1 <= used[0] < 16

@@ -12,10 +12,9 @@ from fishcount.families.request import Request
 from fishcount.families.spans import Span
 from fishcount.families.statistics import CLASSES, MAGNITUDE, SIZE
 from fishcount.limits.work import Work
-from fishcount.routes import second_reading, tally
-from fishcount.routes.marked import cell_series
+from fishcount.routes import residues, second_reading, tally
+from fishcount.routes.marked import marking
 from fishcount.routes.marked.marking import Marking
-from fishcount.routes.residues import by_magnitude, by_size, cell_terms
 from fishcount.series import dense, filling
 from fishcount.series.ring import Ring
 from tests.counting.support import checks_of, request_of
@@ -166,10 +165,10 @@ FAULTS = {
     ),
     "the tally is wrong": (tally, "tally", ONE_MORE_LAST, FILLED + RANGES),
     # The witness's own code.
-    "the corollary is wrong": (by_size, "_sum", changed(lambda packed: packed + 1), FILLED + LABELLED),
-    "the factorials are wrong": (cell_terms, "factorials", one_more_at(3), LABELLED),
-    "the count by magnitude is wrong": (by_magnitude, "_cell", one_more_at(0), BY_MAGNITUDE),
-    "the marked cell is wrong": (cell_series, "cell_series", changed(lambda y: y + y * y), RANGES),
+    "the corollary is wrong": (residues, "_sum", changed(lambda packed: packed + 1), FILLED + LABELLED),
+    "the factorials are wrong": (residues, "factorials", one_more_at(3), LABELLED),
+    "the count by magnitude is wrong": (residues, "_cell", one_more_at(0), BY_MAGNITUDE),
+    "the marked cell is wrong": (marking, "cell_series", changed(lambda y: y + y * y), RANGES),
     "the marked tally is wrong": (Marking, "counts", ONE_MORE_LAST, RANGES),
     "the witness loses entries": (second_reading, "allowed_entries", changed(without_last), ENTRIES),
     "the witness's range is short": (

@@ -51,7 +51,7 @@ SHARED = {
     "limits.work": None,
     "families.shapes": {"is_mirrored", "swaps_v_and_y"},
     "families.statistics": {"weights_in", "per_cell", "has_weights"},
-    "families.request.record": {"shape"},
+    "families.request": {"shape"},
 }
 
 # The modules through which most routes read a request.

@@ -7,7 +7,7 @@ from gmpy2 import mpz
 import fishcount
 from fishcount.families.request import make_request
 from fishcount.limits.work import Work
-from fishcount.routes.marked.cell_series import cell_series
+from fishcount.routes.marked.marking import cell_series
 from fishcount.series.dense import ONE, ZERO
 from fishcount.series.ring import Bound, Ring
 from tests.support import FISHBURN, PRIMITIVE, SELF_DUAL, assert_refused

@@ -2,8 +2,7 @@ import os
 
 import pytest
 
-from fishcount.limits.cores import available_cores
-from fishcount.limits.memory import available_memory
+from fishcount.limits.machine import available_cores, available_memory
 
 
 @pytest.fixture

@@ -1,10 +1,9 @@
 import pytest
 
-from fishcount.counting.dispatch import answer
+from fishcount.counting.planner import answer
 from fishcount.families.request import make_request
-from fishcount.limits.settings import Settings
-from fishcount.oeis.captions import caption_of, half_of
-from fishcount.oeis.catalogue import oeis_entry_for
+from fishcount.limits.work import Settings
+from fishcount.oeis.catalogue import caption_of, half_of, oeis_entry_for
 
 UNKNOWN = "These counts are not in fishcount's table of OEIS entries."
 

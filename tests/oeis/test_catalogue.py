@@ -5,8 +5,8 @@ from math import comb
 import pytest
 
 import fishcount
-from fishcount.limits.settings import Settings
-from fishcount.oeis import published
+from fishcount.limits.work import Settings
+from fishcount.oeis import catalogue
 from fishcount.oeis.catalogue import oeis_catalogue
 from tests.support import assert_refused
 
@@ -25,7 +25,7 @@ def test_published_values_serve_only_for_comparison(cli, monkeypatch):
     wrong_digest = entry._replace(b_file=entry.b_file._replace(sha256="0" * 64))
     for wrong, words in ((wrong_term, "at index 3 differs"), (wrong_digest, "does not match")):
         monkeypatch.setitem(oeis_catalogue(), "A022493", wrong)
-        monkeypatch.setattr(published, "oeis_catalogue", lambda wrong=wrong: {"A022493": wrong})
+        monkeypatch.setattr(catalogue, "oeis_catalogue", lambda wrong=wrong: {"A022493": wrong})
         result = cli("check")
         assert result.code == 1
         assert words in result.out

@@ -2,19 +2,16 @@ from functools import cache
 
 import pytest
 
-from fishcount.counting.dispatch import answer, choose_plan
-from fishcount.counting.planner import FAST_FROM_SIZE, Planner
+from fishcount.counting.planner import FAST_FROM_SIZE, Planner, answer, choose_plan
 from fishcount.families.cells import CellKind
 from fishcount.families.request import FAMILIES, make_request
 from fishcount.families.shapes import Shape
-from fishcount.limits.settings import Settings
-from fishcount.limits.work import Work
+from fishcount.limits.work import Settings, Work
 from fishcount.routes import in_x_squared, l_series, paper_sum, residues
-from fishcount.routes.in_x_squared.terms import BLOCK, RUN
-from fishcount.routes.l_series import l_values
-from fishcount.routes.l_series import terms as by_l_series
+from fishcount.routes import l_series as by_l_series
+from fishcount.routes.in_x_squared import BLOCK, RUN
+from fishcount.routes.l_series import EXACT_L_VALUES, l_values, terms_by_l_series
 from fishcount.routes.l_series.stirling import DOT_PRODUCT_TERMS, TRIANGLE_TERMS
-from fishcount.routes.l_series.terms import EXACT_L_VALUES, terms_by_l_series
 from fishcount.routes.route import Uncertified
 from tests.routes.support import count_by, count_by_sum
 

@@ -5,12 +5,11 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from fishcount.counting.dispatch import answer
+from fishcount.counting.planner import answer
 from fishcount.families.request import FAMILIES, make_request
-from fishcount.limits.settings import Settings
-from fishcount.limits.work import Work
+from fishcount.limits.work import Settings, Work
 from fishcount.routes.enumeration import count_by_enumeration
-from fishcount.routes.paper_sum.variables import Variables
+from fishcount.routes.paper_sum import Variables
 from tests.routes.support import count_by, count_by_sum, requests, summed_statistics
 from tests.support import FISHBURN, PRIMITIVE, PRIMITIVE_SELF_DUAL, ROW_FISHBURN, SELF_DUAL
 

@@ -4,14 +4,13 @@ from collections import Counter
 
 import pytest
 
-from fishcount.counting.dispatch import choose_plan
-from fishcount.counting.planner import FAST_FROM_SIZE, Listed, Planner
+from fishcount.counting.planner import FAST_FROM_SIZE, Listed, Planner, choose_plan
 from fishcount.families.request import make_request
 from fishcount.limits.work import Work
 from fishcount.routes.ascents import STEPS_PER_PACKING
+from fishcount.routes.in_x_squared import BLOCK, LONG_RUN_TERMS, RUN
 from fishcount.routes.in_x_squared.basis import POLYNOMIAL_TERMS
-from fishcount.routes.in_x_squared.terms import BLOCK, LONG_RUN_TERMS, RUN
-from fishcount.routes.paper_sum.variables import FEW_POWERS
+from fishcount.routes.paper_sum import FEW_POWERS
 from tests.routes.support import count_by, count_by_sum
 
 HEAVY = "(1-1000000007x+x^3)/(1+99x^2)"

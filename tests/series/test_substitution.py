@@ -4,9 +4,8 @@ from gmpy2 import mpz
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from fishcount.series.parts import T, X, monomials, times
 from fishcount.series.ring import Bound, Ring
-from fishcount.series.substitution import Substitution
+from fishcount.series.substitution import Substitution, T, X, monomials, times
 
 PARTS = 9
 RING = Ring(2, [Bound([1, 0], PARTS - 1), Bound([0, 1], 4 * PARTS)])

@@ -13,12 +13,12 @@ from pathlib import Path
 import pytest
 import sympy
 
-from fishcount.counting.dispatch import answer
+from fishcount.counting.planner import answer
 from fishcount.errors import RequestError
 from fishcount.families.naming import command_of
 from fishcount.families.request import FAMILIES, make_request
 from fishcount.families.statistics import statistics_of
-from fishcount.limits.settings import Settings
+from fishcount.limits.work import Settings
 from fishcount.symbolic.formula import formula_of
 from tests.programs import gp, needs_gp, needs_latex, typeset
 from tests.routes.support import CELLS

@@ -6,7 +6,7 @@ import click
 
 from fishcount.analysis.asymptotics import DEFAULT_SIZE, asymptotics_of
 from fishcount.cli import options as shared
-from fishcount.cli.option_groups import Counted, Destination, Run
+from fishcount.cli.options import Counted, Destination, Run
 from fishcount.cli.output import Output
 from fishcount.cli.progress import running
 from fishcount.cli.words import Command

@@ -15,7 +15,7 @@ from fishcount.checking.terms import Reading, a_number_in
 from fishcount.cli import options as shared
 from fishcount.cli.commands.count import command_for
 from fishcount.cli.messages import complain, warn
-from fishcount.cli.option_groups import Counted, Destination, Run
+from fishcount.cli.options import Counted, Destination, Run
 from fishcount.cli.progress import running
 from fishcount.cli.words import Command
 from fishcount.errors import FileError, FishcountError, RequestError
@@ -24,8 +24,7 @@ from fishcount.families.triangle import for_trimming
 from fishcount.formats import reports
 from fishcount.formats.bfile import flaws_in
 from fishcount.formats.json_text import document
-from fishcount.oeis.catalogue import as_a_number, find_oeis_entry, oeis_catalogue
-from fishcount.oeis.published import check_published
+from fishcount.oeis.catalogue import as_a_number, check_published, find_oeis_entry, oeis_catalogue
 from fishcount.oeis.sequences import sequence_of
 from fishcount.text import quoted, shell_word
 

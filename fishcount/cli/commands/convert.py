@@ -10,13 +10,13 @@ import click
 
 from fishcount.cli import options as shared
 from fishcount.cli.messages import say
-from fishcount.cli.option_groups import Destination, Run
+from fishcount.cli.options import Destination, Run
 from fishcount.cli.output import Output
 from fishcount.cli.words import Command
 from fishcount.errors import FileError, RequestError
 from fishcount.families.shapes import Shape
 from fishcount.formats.objects import LineFormat
-from fishcount.limits.settings import Settings
+from fishcount.limits.work import Settings
 from fishcount.matrices.forms import FORMS, READABLE_FORMS, find_form, find_readable_form
 from fishcount.matrices.forms.notation import shown
 from fishcount.matrices.forms.room import require_room
@@ -94,7 +94,7 @@ def _write_and_draw(results: list[tuple[SparseMatrix, str]], output: Output) -> 
             "--plot-file draws one order, and the input holds more; "
             "give only one, or add --whole if its lines are the rows of one table"
         )
-    from fishcount.formats.pictures.order_figure import object_figure
+    from fishcount.formats.pictures.figures import object_figure
 
     order, line = results[0]
     output.write([line])

@@ -6,12 +6,11 @@ import click
 
 from fishcount.cli import options as shared
 from fishcount.cli.messages import say, warn
-from fishcount.cli.option_groups import Counted, Destination, Run
+from fishcount.cli.options import Counted, Destination, Run
 from fishcount.cli.output import Output
 from fishcount.cli.progress import running
 from fishcount.cli.words import Command
-from fishcount.counting.dispatch import answer
-from fishcount.counting.planner import METHODS
+from fishcount.counting.planner import METHODS, answer
 from fishcount.errors import RequestError
 from fishcount.families.request import Family, Request, require_no_negative_weight
 from fishcount.families.statistics import MAGNITUDE, statistics_of
@@ -114,7 +113,7 @@ def _count(request: Request, trim: bool, method: str, double_check: bool, output
     if output.offset is not None:
         listing = numbered_from(output.offset, listing)
     if output.format == "table":
-        from fishcount.oeis.captions import caption_of
+        from fishcount.oeis.catalogue import caption_of
 
         trimmed = [count for _, count in listing.sequence()] if trim else None
         listing = listing._replace(caption=caption_of(request, trimmed))
@@ -140,7 +139,7 @@ def print_listing(listing: Listing, output: Output) -> None:
         if output.format == "latex" and (warning := latex_warning(listing)):
             warn(warning)
         return
-    from fishcount.formats.count_table import print_counts
+    from fishcount.formats.grid import print_counts
 
     with output.console() as console:
         print_counts(console, listing, stored=output.path is not None)

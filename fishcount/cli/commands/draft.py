@@ -8,7 +8,7 @@ from fishcount.cli import options as shared
 from fishcount.cli.commands.formula import WHAT_IS_COUNTED
 from fishcount.cli.endings import FORMAT_BY_ENDING, ending_of
 from fishcount.cli.messages import say, warn
-from fishcount.cli.option_groups import Counted, Destination, Run
+from fishcount.cli.options import Counted, Destination, Run
 from fishcount.cli.output import Output
 from fishcount.cli.progress import running
 from fishcount.cli.words import Command

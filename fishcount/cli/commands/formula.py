@@ -8,11 +8,11 @@ import click
 
 from fishcount.cli import options as shared
 from fishcount.cli.endings import FORMAT_BY_ENDING, ending_of
-from fishcount.cli.option_groups import Counted, Destination, Run
+from fishcount.cli.options import Counted, Destination, Run
 from fishcount.cli.output import Output
 from fishcount.cli.progress import running
 from fishcount.cli.words import Command
-from fishcount.counting.dispatch import answer
+from fishcount.counting.planner import answer
 from fishcount.families.naming import title_of
 from fishcount.families.request import Counts, Request
 from fishcount.symbolic.expression import added, multiplied, names

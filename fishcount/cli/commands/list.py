@@ -6,10 +6,10 @@ import click
 
 from fishcount.cli import options as shared
 from fishcount.cli.objects import WHICH, WRITING, Showing, request_for
-from fishcount.cli.option_groups import Counted, Destination, Run
+from fishcount.cli.options import Counted, Destination, Run
 from fishcount.cli.words import Command
 from fishcount.families.naming import capitalised
-from fishcount.limits.settings import make_settings
+from fishcount.limits.work import make_settings
 from fishcount.matrices.selection import objects_at, objects_in
 from fishcount.matrices.sparse import sparse
 

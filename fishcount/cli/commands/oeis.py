@@ -9,7 +9,7 @@ from gmpy2 import mpz
 from fishcount.cli import options as shared
 from fishcount.cli.commands.count import print_listing
 from fishcount.cli.messages import say
-from fishcount.cli.option_groups import Destination, Run
+from fishcount.cli.options import Destination, Run
 from fishcount.cli.output import Output
 from fishcount.cli.progress import running
 from fishcount.cli.words import Command

@@ -12,11 +12,11 @@ from gmpy2 import mpz
 
 from fishcount.cli import options as shared
 from fishcount.cli.objects import WHICH, WRITING, Showing, request_for
-from fishcount.cli.option_groups import Counted, Destination, Run
+from fishcount.cli.options import Counted, Destination, Run
 from fishcount.cli.progress import running
 from fishcount.cli.words import Command
 from fishcount.errors import RequestError
-from fishcount.limits.settings import Settings
+from fishcount.limits.work import Settings
 from fishcount.matrices.sampling.drawing import samples_of, seed_from
 from fishcount.matrices.selection import objects_at
 from fishcount.matrices.sparse import SparseMatrix
@@ -58,7 +58,7 @@ def command(family: str, count: int | None, seed: int | None, form: str, **optio
         f"For the whole matrix, add --seed {mpz(seed)} and --format plain, --as FORM or --plot-file FILE."
     )
     if destination.plot_file is not None:
-        from fishcount.formats.pictures.order_figure import object_figure
+        from fishcount.formats.pictures.figures import object_figure
 
         matrix = next(matrices)
         showing.show(title, [matrix], settings, for_the_whole)

@@ -7,7 +7,7 @@ import click
 from fishcount.analysis.moments import moments_of
 from fishcount.cli import options as shared
 from fishcount.cli.messages import warn
-from fishcount.cli.option_groups import Counted, Destination, Run
+from fishcount.cli.options import Counted, Destination, Run
 from fishcount.cli.output import Output
 from fishcount.cli.progress import running
 from fishcount.cli.words import Command

@@ -8,7 +8,7 @@ import click
 
 from fishcount.analysis.verify import DEFAULT_SIZE, Outcome, verify
 from fishcount.cli import options as shared
-from fishcount.cli.option_groups import Run
+from fishcount.cli.options import Run
 from fishcount.cli.progress import running
 from fishcount.cli.words import Command
 from fishcount.formats.json_text import document

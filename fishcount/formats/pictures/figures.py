@@ -1,10 +1,23 @@
-"""Pictures for a paper, through matplotlib. They use no window and none of pyplot's global state."""
+"""Pictures for a paper, through matplotlib. They use no window and none of pyplot's global state.
 
+What all figures share. The user's matplotlibrc decides how they look, but may not break them.
+
+The picture of one object, through matplotlib: an order's intervals, or else the matrix.
+"""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from math import nan
+from textwrap import wrap
 
+from matplotlib import matplotlib_fname, rc_context, rcParams, rcParamsDefault
 from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.ticker import MaxNLocator
 
 from fishcount.analysis.asymptotics import Asymptotics, Limit
 from fishcount.families.naming import capitalised, objects_of, title_of
@@ -17,7 +30,99 @@ from fishcount.formats.pictures.curves import (
     means_and_deviations,
     settled_ratios,
 )
-from fishcount.formats.pictures.style import ACCENT, INK, label_axes, legend_above, titled_figure, whole_ticks
+from fishcount.matrices.sparse import SparseMatrix
+
+INK, ACCENT = "#1f4e79", "#c0504d"
+POINTS_PER_INCH = 72
+
+# The mean width of a letter in a title, as a share of the font's size, with some room to spare.
+LETTER_WIDTH = 0.58
+MOST_TITLE_LINES = 4
+
+
+@contextmanager
+def figure_style() -> Iterator[None]:
+    """The settings under which a figure is made and saved."""
+    given = _set_by_user()
+    with rc_context():
+        if "pdf.fonttype" not in given:
+            rcParams["pdf.fonttype"] = 42  # TrueType; many journals refuse the default, Type 3.
+        if not given & {"savefig.dpi", "figure.dpi"}:
+            rcParams["savefig.dpi"] = 200
+        if "figure.titlesize" not in given:
+            rcParams["figure.titlesize"] = (
+                rcParams["axes.titlesize"] if "axes.titlesize" in given else 1.1 * rcParams["font.size"]
+            )
+        if rcParams["text.usetex"]:
+            _leave_out_tex()
+        rcParams["svg.image_inline"] = True  # A picture is one file, with no links to others.
+        rcParams["text.parse_math"] = True  # Our labels have formulas between dollars.
+        yield
+
+
+def _set_by_user() -> set[str]:
+    """The names of the settings in the matplotlibrc. In matplotlib's own file they are all comments."""
+    with open(matplotlib_fname(), encoding="utf-8", errors="replace") as file:
+        return set(re.findall(r"(?m)^\s*([\w.]+)\s*:", file.read()))
+
+
+def _leave_out_tex() -> None:
+    """LaTeX may be missing, and our labels are no LaTeX. matplotlib cannot find TeX's fonts either."""
+    rcParams.update(rcParamsDefault.find_all(r"^font\.(serif|sans-serif|monospace)|^text\.usetex"))
+    if not set(rcParams["font.family"]) <= {"serif", "sans-serif", "monospace"}:
+        rcParams["font.family"] = "serif"
+
+
+def titled_figure(title: str, inches: tuple[float, float] = (6.4, 4), formula: str = "") -> Figure:
+    """An empty figure of this size, or of the matplotlibrc's, with each line of the title wrapped to fit.
+
+    A `formula` in LaTeX makes the last line of the title, and is never broken.
+    """
+    figure = Figure(figsize=None if "figure.figsize" in _set_by_user() else inches, layout="constrained")
+    font_size = FontProperties(size=rcParams["figure.titlesize"]).get_size_in_points()
+    letters = max(int(figure.get_figwidth() * POINTS_PER_INCH / (LETTER_WIDTH * font_size)), 10)
+    lines = [_evenly_wrapped(line, letters) for line in title.splitlines()]
+    figure.suptitle("\n".join([*lines, f"${formula}$"] if formula else lines))
+    return figure
+
+
+def _evenly_wrapped(text: str, letters: int) -> str:
+    """The text in as few lines as fit, of like lengths, so that no word is left alone on the last."""
+    lines = wrap(text, letters, max_lines=MOST_TITLE_LINES, placeholder="...")
+    for narrower in range(letters - 1, 0, -1):
+        candidate = wrap(text, narrower, break_long_words=False, break_on_hyphens=False)
+        if len(candidate) == len(lines) and all(len(line) <= letters for line in candidate):
+            lines = candidate
+    return "\n".join(lines)
+
+
+def label_axes(axes: Axes, x_label: str, y_label: str) -> None:
+    """Name both axes, put the ticks of x on whole numbers, and open the frame at the top and the right."""
+    axes.set(xlabel=x_label, ylabel=y_label)
+    axes.xaxis.set_major_locator(whole_ticks())
+    axes.spines[["top", "right"]].set_visible(False)
+
+
+def whole_ticks() -> MaxNLocator:
+    return MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10], min_n_ticks=1)
+
+
+def legend_above(axes: Axes, marker_scale: float = 1) -> None:
+    """Outside the frame, where the legend can cover nothing. A narrow figure gets one item a line."""
+    figure = axes.figure
+    assert isinstance(figure, Figure)
+    has_room = figure.get_figwidth() * POINTS_PER_INCH > 32 * rcParams["font.size"]
+    axes.legend(
+        loc="lower right",
+        bbox_to_anchor=(1, 1),
+        ncols=2 if has_room else 1,
+        frameon=False,
+        borderaxespad=0.2,
+        handlelength=1.4,
+        handletextpad=0.5,
+        markerscale=marker_scale,
+    )
+
 
 # Among many values, those with less than this fraction of the largest share are left out of the frame.
 FAINTEST = 1e-6
@@ -158,3 +263,81 @@ def _show_from_zero(axes: Axes, highest: float) -> None:
     if axes.get_ylim()[0] < 0:
         top = highest or 1
         axes.set_ylim(-0.03 * top, 1.05 * top)  # A value of 0 stays clear of the axis.
+
+
+SIDE_INCHES = 6.4
+MARGIN_INCHES = 1.2  # about what the title, the ticks and the labels take of each side
+
+# Up to so many elements or rows, each has room for a mark of its own.
+FEW = 40
+# Past so many elements a picture could not tell them apart, and a vector file would be huge.
+MANY = 5000
+
+
+def object_figure(title: str, matrix: SparseMatrix, is_order: bool) -> Figure:
+    """An order's intervals, or else the cells of the matrix. An order of few elements gets a low figure."""
+    height = min(1.6 + min(matrix.size, FEW) / 4, SIDE_INCHES) if is_order else SIDE_INCHES
+    figure = titled_figure(title, inches=(SIDE_INCHES, height))
+    axes = figure.add_subplot()
+    axes.set_xlim(0.5, max(matrix.magnitude, 1) + 0.5)
+    axes.yaxis.set_major_locator(whole_ticks())
+    width_points, height_points = (
+        max(inches - MARGIN_INCHES, 0.5) * POINTS_PER_INCH for inches in figure.get_size_inches()
+    )
+    if is_order:
+        _draw_intervals(axes, matrix, height_points)
+    else:
+        _draw_matrix(axes, matrix, min(width_points, height_points))
+    if not matrix.entries:
+        axes.set(xticks=[], yticks=[])
+    return figure
+
+
+def _draw_intervals(axes: Axes, matrix: SparseMatrix, height_points: float) -> None:
+    """A bar for each element from the top down, numbered as in the form `intervals`.
+
+    Past MANY elements, a bar stands for a whole class of indistinguishable ones.
+    """
+    each_element = matrix.size <= MANY
+    label_axes(axes, "point", "element" if each_element else "class of indistinguishable elements")
+    intervals = matrix.intervals() if each_element else sorted(matrix.entries)
+    few = len(intervals) <= FEW
+    # Among many, a bar overhangs its ends, so that the bar of a single point still shows.
+    overhang = 0 if few else 0.4
+    bars = [((i - overhang, y), (j + overhang, y)) for y, (i, j) in enumerate(intervals, 1)]
+    width = min(0.7 * height_points / max(len(bars), 1), 2)
+    axes.add_collection(LineCollection(bars, colors=INK, linewidths=width, rasterized=len(bars) > MANY))
+    if few:
+        ends = [end for bar in bars for end in bar]
+        axes.plot(
+            [x for x, _ in ends],
+            [y for _, y in ends],
+            "o",
+            color=INK,
+            markersize=min(0.7 * height_points / max(len(bars), 1), 5),
+        )
+        axes.vlines(range(1, matrix.magnitude + 1), 0.5, len(bars) + 0.5, color="0.9", lw=0.8, zorder=0)
+    axes.set_ylim(max(len(bars), 1) + 0.5, 0.5)
+
+
+def _draw_matrix(axes: Axes, matrix: SparseMatrix, side_points: float) -> None:
+    """A square for each nonzero cell, with its entry written in it where there is room."""
+    label_axes(axes, "column", "row")
+    axes.spines[["top", "right"]].set_visible(True)
+    m = max(matrix.magnitude, 1)
+    side = max(0.85 * side_points / m, 1.5 if len(matrix.entries) <= MANY else 0)
+    numbered = m <= FEW and max(matrix.entries.values(), default=0) < 100
+    edges = [k + 0.5 for k in range(m + 1)]
+    axes.stairs(edges[1:], edges, baseline=0.5, fill=True, color="0.95")  # the cells that may be nonzero
+    for label, color, is_one in (("entry 1", INK, True), ("larger entry", ACCENT, False)):
+        if cells := [cell for cell, entry in matrix.entries.items() if (entry == 1) == is_one]:
+            rows, columns = zip(*cells, strict=True)
+            axes.scatter(
+                columns, rows, side**2, color, marker="s", lw=0, label=label, rasterized=len(cells) > MANY
+            )
+    if numbered:
+        for (i, j), entry in matrix.entries.items():
+            axes.text(j, i, str(entry), color="white", ha="center", va="center", size=min(0.6 * side, 14))
+    else:
+        legend_above(axes, marker_scale=8 / side)
+    axes.set(ylim=(m + 0.5, 0.5), aspect="equal")

@@ -13,8 +13,8 @@ from fishcount.families.request import Request
 from fishcount.families.shapes import Region, Shape
 from fishcount.families.spans import Span
 from fishcount.families.statistics import CLASSES, DESCENTS, FLATS, REDUCED_SIZE, SIZE, Statistic
-from fishcount.limits.refusal import largest_within
-from fishcount.matrices.enumeration.cover import demands
+from fishcount.limits.cost import largest_within
+from fishcount.matrices.enumeration.search import demands
 from fishcount.matrices.totals import common_divisor
 
 # The values that each statistic with a condition may take. The index is among them.

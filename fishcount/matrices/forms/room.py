@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from math import inf
 
 from fishcount.errors import LimitError
-from fishcount.limits.memory import available_memory
-from fishcount.limits.refusal import MEMORY_MARGIN, amount
-from fishcount.limits.settings import Settings
+from fishcount.limits.cost import MEMORY_MARGIN, amount
+from fishcount.limits.machine import available_memory
+from fishcount.limits.work import Settings
 from fishcount.matrices.forms import Form, ReadableForm
 from fishcount.matrices.sparse import SparseMatrix
 

@@ -16,7 +16,7 @@ from fishcount.errors import FishcountError, LimitError, ObjectError, RequestErr
 from fishcount.input.comments import without_comments
 from fishcount.input.decoding import Line, numbered_lines
 from fishcount.input.pasted import ANSWER, after_prompts
-from fishcount.limits.settings import Settings
+from fishcount.limits.work import Settings
 from fishcount.matrices.forms import ReadableForm, digraph6
 from fishcount.matrices.forms.notation import NAME, Unreadable
 from fishcount.matrices.forms.reading import order_from, second_reading

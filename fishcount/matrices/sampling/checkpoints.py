@@ -22,7 +22,7 @@ from gmpy2 import mpz
 from fishcount.families.cells import CellKind
 from fishcount.limits.work import Work
 from fishcount.matrices.sampling.products import product
-from fishcount.matrices.sampling.table import Table
+from fishcount.matrices.sampling.tails import Table
 from fishcount.series.dense import ONE, ZERO, Coefficients, binomials
 from fishcount.series.filling import add_multiple
 

@@ -3,19 +3,53 @@
 By Theorem 4.1, it also gives self-dual matrices by reduced size: they are twice the row-Fishburn ones.
 docs/l-series.md has the formulas and their standing. `l_values` sums the series, `stirling` turns its values
 into multiples of the counts, and `terms` sets the precision and rounds.
+
+Fishburn and row-Fishburn counts by size, from L-values and Stirling numbers.
+
+With E[y^k] the k-th labelled count,
+
+    any entries:   E[y (y+1) ... (y+n-1)] / n!          entries 0 or 1:   E[y (y-1) ... (y-n+1)] / n!
+
+In w = 24 y - shift the numbers m(k) = E[w^k] are values of an L-series: the L-values. They have
+twice the digits of the counts, but only the leading half matters, so all is done in fixed point and each
+count is rounded at the end. The error bounds below keep a count within 2^-64 of an integer before that, and
+a count that is not so close raises `Uncertified`.
+
+Two errors reach a count, and each is held to 2^-guard:
+
+- Rounding. m(k) is held in units of 2^(scale k - point), where `point` is the bits after the binary point.
+  Each factor w + c multiplies an error, in such units, by at most 1 + |c| / 2^scale, and the j-th has
+  |c| <= 24 j. So with R = 2^scale / 24, one unit becomes at most binom(R + n, n) / 2^point in count n.
+- Cutting the L-series short. m(k) / (24^k k!) reaches count n with the weight [x^n] log(1/(1-x))^k, which is
+  at most (e log(1 + n/k))^k.
+
+Time grows like n^2.4 and memory like n^2 log n.
 """
 
-from math import log2
+from math import ceil, e, log, log2
+
+import gmpy2
+from gmpy2 import mpz
 
 from fishcount.families.cells import CellKind
 from fishcount.families.request import Counts, Request
 from fishcount.families.shapes import Shape
 from fishcount.families.statistics import REDUCED_SIZE, SIZE
 from fishcount.limits.cost import Cost
-from fishcount.limits.work import Work
+from fishcount.limits.work import RELEASE_PRODUCT_BITS, Work
 from fishcount.routes.costs import speedup
-from fishcount.routes.route import UNFOLDING, Plan, RouteChooser
+from fishcount.routes.l_series.l_values import (
+    GLAISHER,
+    RAMANUJAN,
+    LSeries,
+    approximate_l_values,
+    log2_factorial,
+    shifted,
+)
+from fishcount.routes.l_series.stirling import newton_values
+from fishcount.routes.route import UNFOLDING, Plan, RouteChooser, Uncertified
 from fishcount.routes.tally import tally
+from fishcount.series.dense import ONE, ZERO, Coefficients
 
 NAME = "L-values and Stirling numbers"
 
@@ -45,8 +79,6 @@ def plan(request: Request, planner: RouteChooser) -> Plan | None:
     shape, factor = _COUNTED[request.shape, request.index]
 
     def count(work: Work) -> Counts:
-        from fishcount.routes.l_series.terms import terms_by_l_series
-
         terms = enumerate(terms_by_l_series(shape, kind, request.first, request.last, work), request.first)
         return tally(request, (((n,), factor * term if n else term) for n, term in terms))
 
@@ -61,3 +93,95 @@ def _cost(request: Request, cores: int) -> Cost:
     # Each further thread holds a product of its own, but from the fifth on those are small.
     memory = n**2 * (BYTES_PER_SQUARE + THREAD_BYTES_PER_SQUARE * min(cores - 1, 4))
     return Cost(seconds / speedup(cores), memory, 3 * n**2 * log2(n))
+
+
+GUARD_BITS = 64
+
+# The L-series converge too slowly for these first L-values, which come from the labelled counts.
+EXACT_L_VALUES = 20
+
+# A larger scale shortens the L-values but lengthens the polynomials; see `benchmarks/thresholds.py`.
+SCALE_PER_SIZE = 12
+
+# Beyond the guard that the bounds call for, to cover their constant factors and the floats that compute them.
+_SPARE_BITS = 8
+
+# The L-values of one batch share a precision and a cutoff, which wastes work if they lie far apart. So a
+# batch is the shortest length plus this share of the L-values so far, up to the longest length.
+_BATCH_GROWTH, _SHORTEST_BATCH, _LONGEST_BATCH = 1 / 8, 8, 200
+
+# Counts are rounded in batches of this many, which the cores share.
+_ROUNDED_TOGETHER = 100
+
+
+def terms_by_l_series(shape: Shape, kind: CellKind, first: int, last: int, work: Work) -> Coefficients:
+    """The counts at sizes `first` to `last`, for primitive cells or cells with any entry."""
+    series = GLAISHER if shape is Shape.FISHBURN else RAMANUJAN
+    step = -24 if kind is CellKind.PRIMITIVE else 24
+    nodes = [series.shift + step * j for j in range(last)]
+    # The errors of `last` L-values and of all roundings add up, and the shift costs a factor of last + 1.
+    guard = GUARD_BITS + 2 * (last + 1).bit_length() + _SPARE_BITS
+    scale = (SCALE_PER_SIZE * last + 24).bit_length()
+    R = 2**scale / 24 + 1  # A larger R only raises the bound.
+    point = guard + ceil(log2_factorial(R + last) - log2_factorial(R) - log2_factorial(last))
+
+    def unit_bits(k: int) -> int:
+        """log2 of the unit in which m(k) is held."""
+        return scale * k - point
+
+    def error_bits(k: int) -> float:
+        """log2 of the error that m(k) may have from cutting its series short."""
+        return k * log2(24) + log2_factorial(k) - k * log2(e * log(1 + last / k)) - guard
+
+    summing, transforming, rounding = work.split(1, 5, 1)
+    exact = _exact_l_values(series, min(EXACT_L_VALUES, last + 1))
+    l_values = [shifted(l_value, -unit_bits(k)) for k, l_value in enumerate(exact)]
+    while (start := len(l_values)) <= last:
+        length = min(int(start * _BATCH_GROWTH) + _SHORTEST_BATCH, _LONGEST_BATCH)
+        batch = range(start, min(start + length, last + 1))
+        l_values += approximate_l_values(series, batch, error_bits, unit_bits)
+        summing.advance((batch.stop**3 - start**3) / (last + 1) ** 3)
+    values = newton_values(l_values, nodes, scale, first, transforming)
+    del l_values
+
+    def rounded(sizes: range) -> Coefficients:
+        terms, denominator = [], gmpy2.fac(sizes.start) * mpz(24) ** sizes.start
+        for n in sizes:
+            terms.append(_certified_quotient(values[n - first], denominator, unit_bits(n)))
+            denominator *= 24 * (n + 1)
+        rounding.advance((sizes.stop**3 - sizes.start**3) / ((last + 1) ** 3 - first**3))
+        return terms
+
+    sizes = range(first, last + 1)
+    batches = [sizes[at : at + _ROUNDED_TOGETHER] for at in range(0, len(sizes), _ROUNDED_TOGETHER)]
+    return [term for terms in work.map(rounded, batches) for term in terms]
+
+
+def _exact_l_values(series: LSeries, count: int) -> Coefficients:
+    """The first L-values, exactly, as E[(24 y - shift)^k] from the labelled counts E[y^j].
+
+    Those have the exponential series sum_n prod_{i=1..n} s (e^(s i x) - 1), where s = -shift.
+    """
+    s, labelled = -series.shift, [ZERO] * count
+    for i in range(count, 0, -1):
+        labelled = [ONE] + [
+            s * sum((gmpy2.comb(n, k) * (s * i) ** k * labelled[n - k] for k in range(1, n + 1)), ZERO)
+            for n in range(1, count)
+        ]
+    return [
+        sum((gmpy2.comb(k, j) * 24**j * s ** (k - j) * labelled[j] for j in range(k + 1)), ZERO)
+        for k in range(count)
+    ]
+
+
+def _certified_quotient(value: mpz, denominator: mpz, unit_bits: int) -> mpz:
+    """The integer nearest to value * 2^unit_bits / denominator, which must be within 2^-GUARD_BITS of it."""
+    spare = GUARD_BITS + 2
+    twos = gmpy2.bit_scan1(denominator)
+    above, below = shifted(value, unit_bits + spare - twos), denominator >> twos
+    with gmpy2.context(allow_release_gil=below.bit_length() >= RELEASE_PRODUCT_BITS // 2):
+        scaled = above // below
+    nearest = (scaled + (1 << (spare - 1))) >> spare
+    if abs(scaled - (nearest << spare)) > 2:
+        raise Uncertified(NAME)
+    return nearest

@@ -10,6 +10,10 @@ Take `stats general --of minimal`, and let s mark the size. An element of the fi
 mark is s (1 + e), and that of any other is s. A cell whose elements have the mark a becomes a / (1 - a).
 The two orders of size 2 have one and two minimal elements, so the coefficient of s^2 comes out as
 (1 + e) + (1 + e)^2 = 2 + 3e + e^2: two orders, with three minimal elements and one pair of them in all.
+
+The series y of a nonzero cell, built by the arithmetic of the ring.
+
+How large the series of the marked routes get, for their costs.
 """
 
 import sys
@@ -17,16 +21,24 @@ from collections import defaultdict
 from collections.abc import Callable
 from functools import partial
 from math import prod
+from typing import NamedTuple
 
 import gmpy2
 from gmpy2 import mpz
 
+from fishcount.families.cells import Cells
 from fishcount.families.request import Counts, Request
 from fishcount.families.shapes import Region
 from fishcount.families.statistics import CLASSES, FLATS, MAGNITUDE, ONES, SIZE, TRACE, Statistic
 from fishcount.limits.work import Work
-from fishcount.routes.marked.cell_series import cell_series, weight_of_one
-from fishcount.routes.second_reading import Truncation, values_in
+from fishcount.routes import costs
+from fishcount.routes.second_reading import (
+    ArithmeticProgression,
+    Truncation,
+    allowed_entries,
+    last_entry,
+    values_in,
+)
 from fishcount.series.ring import Bound, Ring, Series, unpack_key
 
 # The highest power of e that is kept: the variance needs the sum of binom(statistic, 2).
@@ -162,3 +174,98 @@ def _exact_modulus(request: Request) -> int:
     ceiling = (magnitude + 1) * (size + 1) ** MOMENTS * mpz(magnitude * (magnitude + 1) // 2) ** size
     prime = gmpy2.next_prime(max(size, 2**16))
     return int(prime ** (ceiling.bit_length() // (prime.bit_length() - 1) + 1))
+
+
+def cell_series(cells: Cells, a: Series, fold: int = 1) -> Series:
+    """y, where the series `a` marks one element, or one in each of `fold` symmetric cells.
+
+    Labelled cells need a ring whose modulus has no factor in common with the factorials.
+    """
+    if cells.given:
+        above, below = (_polynomial(coefficients, a) for coefficients in cells.given.series)
+        return above / below - 1
+    entries = allowed_entries(cells)
+    if cells.labelled:
+        return _exponential(entries, a, fold)
+    return sum((a**first * _geometric(a**step, terms) for first, step, terms in entries), 0 * a)
+
+
+def weight_of_one(cells: Cells) -> int:
+    """The coefficient of a in y."""
+    if cells.given:
+        above, below = cells.given.series
+        return sum(above[1:2]) - sum(below[1:2])
+    return sum(progression.includes(1) for progression in allowed_entries(cells))
+
+
+def _polynomial(coefficients: tuple[int, ...], a: Series) -> Series:
+    total = 0 * a
+    for c in reversed(coefficients):
+        total = total * a + c
+    return total
+
+
+def _geometric(ratio: Series, terms: int | None) -> Series:
+    """1 + ratio + ratio^2 + ..., to so many terms. Doubling their number keeps a huge --max-entry cheap."""
+    if terms is None:
+        return 1 / (1 - ratio)
+    total, power = ratio**0, ratio
+    for bit in format(terms, "b")[1:]:
+        total, power = total + total * power, power * power
+        if bit == "1":
+            total, power = total + power, power * ratio
+        if not power:
+            break
+    return total
+
+
+def _exponential(entries: list[ArithmeticProgression], a: Series, fold: int) -> Series:
+    """The sum of a^k / k!^fold over the entries k."""
+    assert a.ring.modulus
+    total, term, k, last = 0 * a, a, 1, last_entry(entries)
+    while term and (last is None or k <= last):
+        if any(progression.includes(k) for progression in entries):
+            total += term
+        k += 1
+        term = term * a * int(gmpy2.invert(k**fold, a.ring.modulus))
+    return total
+
+
+# A statistic with no limit of its own is priced as if it went up to this share of the size.
+_SHARE_OF_SIZE = 1 / 9
+
+# The bits of a product under the exact modulus of labelled moments, over n log2 n at size n.
+_LABELLED_BITS = 6
+
+
+class Extent(NamedTuple):
+    """Every strip is taken to be as long as the limits allow."""
+
+    summands: float
+    length: float  # of a strip
+    powers_of_t: float
+    strips: float  # for each power of t
+    products: float  # of two strips, in one product of series
+    bits: float  # of a coefficient
+
+
+def extent_of(request: Request) -> Extent:
+    """The size of the series for a request: each variable but the first multiplies the number of strips."""
+    size, limits, shape = costs.priced_size(request), request.limits, request.shape
+    summands = request.largest_magnitude() / shape.fold + 1
+    along, *others = variables_of(request)
+    most = {s: limits.get(s, size * _SHARE_OF_SIZE) if s.has_weights else request.largest(s) for s in others}
+    powers = [(s, min(most[s], size) + 1) for s in others if s != MAGNITUDE]
+    powers += [(request.moments_of, MOMENTS + 1)] if request.moments_of else []
+    strips = products = 1.0
+    for statistic, count in powers:
+        # A variable that is only in x and y stays in the heads of the summands, which are far cheaper.
+        in_factors = statistic.classes or statistic.magnitude or any(statistic.weights_in(shape)[: Region.X])
+        in_factors = in_factors or statistic in (ONES, TRACE)
+        strips *= count
+        products *= count * (count + 1) / 2 if in_factors else 1 + count / 2
+    exact_labels = request.cells.labelled and request.marks is None
+    bits = _LABELLED_BITS * size * (size + 1).bit_length() if exact_labels else costs.count_bits(request)
+    length = 1 if along == UNUSED else min(request.largest(along), size) + 1
+    powers_of_t = summands / 2 + 1 if MAGNITUDE in others and shape.is_order else 1
+    return Extent(summands, length, powers_of_t, strips, products, bits)

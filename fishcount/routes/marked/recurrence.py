@@ -5,8 +5,7 @@ from fishcount.families.request import Counts, Request
 from fishcount.limits.cost import Cost
 from fishcount.limits.work import Work
 from fishcount.routes import costs
-from fishcount.routes.marked.extent import extent_of
-from fishcount.routes.marked.marking import Marking
+from fishcount.routes.marked.marking import Marking, extent_of
 from fishcount.routes.route import MARKING, RECURRENCE, Plan, RouteChooser
 
 NAME = "the recurrence of"

@@ -8,8 +8,7 @@ from fishcount.families.shapes import Region
 from fishcount.limits.cost import Cost
 from fishcount.limits.work import Work
 from fishcount.routes import costs
-from fishcount.routes.marked.extent import extent_of
-from fishcount.routes.marked.marking import Marking, variables_of
+from fishcount.routes.marked.marking import Marking, extent_of, variables_of
 from fishcount.routes.route import FORMULA, MARKING, Plan, RouteChooser
 from fishcount.series.sums import sum_by_splitting, sum_in_order
 

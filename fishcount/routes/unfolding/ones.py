@@ -20,8 +20,7 @@ from fishcount.families.request import Counts, Request
 from fishcount.families.shapes import Region
 from fishcount.families.statistics import ONES, SIZE
 from fishcount.limits.work import Work
-from fishcount.routes.unfolding.fill import fill
-from fishcount.routes.unfolding.polynomials import KeyedCounts, degree_key, label_weights
+from fishcount.routes.unfolding.fill import KeyedCounts, degree_key, fill, label_weights
 from fishcount.routes.unfolding.variables import Variable, Vector, own_variable
 from fishcount.series.dense import ZERO, Coefficients, reduce
 from fishcount.series.filling import Filling, add_multiple

@@ -9,7 +9,8 @@ import pytest
 
 from fishcount.families.request import FAMILIES, make_request
 from fishcount.families.statistics import statistics_of
-from fishcount.matrices.enumeration import cover, matrices, search
+from fishcount.matrices.enumeration import matrices, search
+from fishcount.matrices.enumeration import search as cover
 
 SIZES = {"general": 6, "selfdual": 9, "reduced": 4, "rowfishburn": 5}
 CELLS = [{}, {"primitive": True}, {"max_entry": 2}]

@@ -9,11 +9,10 @@ from gmpy2 import mpz
 from fishcount.families.cells import ANY_ENTRY, PRIMITIVE, CellKind
 from fishcount.families.shapes import Shape
 from fishcount.limits.work import Work
-from fishcount.matrices.sampling import cell_series, checkpoints, products, table
-from fishcount.matrices.sampling.by_size import BySize
-from fishcount.matrices.sampling.cell_series import CellSeries
+from fishcount.matrices.sampling import checkpoints, products, tails
 from fishcount.matrices.sampling.columns import CONSTRUCTIONS
-from fishcount.matrices.sampling.pascal import times_binomial_power
+from fishcount.matrices.sampling.products import CellSeries, times_binomial_power
+from fishcount.matrices.sampling.samplers import BySize
 from fishcount.matrices.sampling.tails import tails_of_any_magnitude
 
 both_cells = pytest.mark.parametrize("cells", [ANY_ENTRY, PRIMITIVE], ids=["any entry", "primitive"])
@@ -21,7 +20,7 @@ both_cells = pytest.mark.parametrize("cells", [ANY_ENTRY, PRIMITIVE], ids=["any 
 
 def whole_table(shape, series):
     construction = CONSTRUCTIONS[shape]
-    return table.StoredTable(construction, tails_of_any_magnitude(construction, series, Work()))
+    return tails.StoredTable(construction, tails_of_any_magnitude(construction, series, Work()))
 
 
 def assert_same_matrices(shape, series, quick):
@@ -71,7 +70,7 @@ def test_pascals_rule_gives_the_product_with_a_binomial(terms, exponent, sign):
 def test_the_tails_are_the_same_by_passes_by_binomials_and_by_any_series(monkeypatch, shape, cells):
     series = CellSeries(cells, 71, shape.fold)
     by_binomials = whole_table(shape, series).tails
-    monkeypatch.setattr(cell_series, "FEWEST_TERMS_FOR_PASSES", 0)
+    monkeypatch.setattr(products, "FEWEST_TERMS_FOR_PASSES", 0)
     assert whole_table(shape, series).tails == by_binomials
     series.kind = CellKind.OTHER
     assert whole_table(shape, series).tails == by_binomials
@@ -101,7 +100,7 @@ def test_where_the_bound_decides_nothing_the_exact_number_does(monkeypatch, cell
 @pytest.mark.parametrize("shape", Shape)
 def test_a_thinned_table_is_rebuilt_for_a_matrix_that_needs_a_dropped_term(shape, cells):
     series = CellSeries(cells, 80, shape.fold)
-    thinned = table.ThinnedTable(CONSTRUCTIONS[shape], series, Work())
+    thinned = tails.ThinnedTable(CONSTRUCTIONS[shape], series, Work())
     whole = whole_table(shape, series)
     assert thinned.tails[0][2][shape.fold] == 0 < whole.tails[0][2][shape.fold]
     assert_same_matrices(shape, series, thinned)
@@ -112,7 +111,7 @@ def test_a_thinned_table_is_rebuilt_for_a_matrix_that_needs_a_dropped_term(shape
 @pytest.mark.parametrize("shape", Shape)
 def test_ordinary_samples_need_no_dropped_term(shape, cells):
     series, random = CellSeries(cells, 100, shape.fold), Random(2)
-    thinned = table.ThinnedTable(CONSTRUCTIONS[shape], series, Work())
+    thinned = tails.ThinnedTable(CONSTRUCTIONS[shape], series, Work())
     sampler, before = BySize(CONSTRUCTIONS[shape], series, thinned), thinned.tails
     for _ in range(30):
         sampler.unrank(mpz(random.randrange(int(sampler.count))))

@@ -11,8 +11,8 @@ from gmpy2 import mpz
 import fishcount
 from fishcount.families.request import FAMILIES
 from fishcount.limits.work import Work
-from fishcount.matrices.sampling.chance import chance
-from fishcount.matrices.sampling.population import population_of
+from fishcount.matrices.sampling.drawing import population_of
+from fishcount.matrices.sampling.samplers import chance
 from fishcount.matrices.selection import object_request
 
 LARGEST = {"general": 6, "primitive": 7, "selfdual": 8, "reduced": 4, "rowfishburn": 5}

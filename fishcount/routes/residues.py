@@ -1,4 +1,12 @@
-"""Counts by size or reduced size modulo any m, from the corollaries in one variable, on residues throughout.
+"""Plain counts modulo m, on residues throughout and without `series.ring`.
+
+`by_size` answers --mod, and is the usual witness of a double-check. For a witness, whose modulus is a
+large prime, this route gives every count with no statistic and no condition: labelled ones too, and
+through `by_magnitude` those by magnitude. The row sums of a distribution are held against those counts.
+
+The coefficients of a cell's series, modulo a number.
+
+Counts by size or reduced size modulo any m, from the corollaries in one variable, on residues throughout.
 
     sum_n prod_{i=1..n} (1 - q^-i)        Fishburn: equation (1) and Corollary 2.3
     sum_n prod_{i=1..n} (q^i - 1)         row-Fishburn: Corollary 4.2
@@ -8,28 +16,77 @@ Here q is the series of a cell or of a symmetric pair, and z that of a diagonal 
 one, sum_n prod_{i=1..n} z (q^i - 1), if z is 1 for row-Fishburn matrices, and if for Fishburn matrices z
 is -1 and q is inverted. Each summand costs one product of packed residues, or two if q is long. Time
 grows like n^2.3 and memory like n.
+
+Counts by magnitude modulo a prime, from the recurrences with the same series q in every cell.
+
+With V_i = q^i - 1, each magnitude has a list F_1, F_2, ..., and its count is F_1. The next list is
+
+    Fishburn, Lemma 2.8      F_i <- V_i (F_(i+1) - F_i)             from F_i = V_i at magnitude 1
+    row-Fishburn             F_i <- V_i F_(i+1)                     likewise
+    self-dual, Lemma 3.6     F_i <- V_i (q^i z F_(i+1) - F_i)       two magnitudes on, from 1 and from V_i
+
+For primitive orders q is 2, and the lists are (1, 3, 7), (2, 12), (10). In the self-dual case q belongs to
+a symmetric pair and z to a diagonal cell, and the count is z F_1, less 1 at magnitude 1 (Lemma 3.2).
+Without labels q and z are numbers. With labels they are polynomials, whose variable marks the size.
 """
 
+from collections.abc import Iterator
 from functools import partial
-from itertools import pairwise
+from itertools import accumulate, pairwise, repeat
 from math import log2
 from operator import mul
 
+import gmpy2
 from gmpy2 import mpz
 
-from fishcount.families.cells import CellKind
+from fishcount.families.cells import CellKind, Cells
 from fishcount.families.request import Counts, Request
 from fishcount.families.shapes import Region, Shape
 from fishcount.families.statistics import REDUCED_SIZE
 from fishcount.limits.cost import Cost
 from fishcount.limits.work import Work
 from fishcount.routes.costs import product_seconds
-from fishcount.routes.residues.cell_terms import at_power, factorials, with_labels
-from fishcount.routes.route import COROLLARY, WEIGHTS, Plan
+from fishcount.routes.route import COROLLARY, RECURRENCE, WEIGHTS, Plan, RouteChooser
+from fishcount.routes.second_reading import allowed_entries, last_entry
 from fishcount.series.dense import ONE, ZERO, Coefficients, binomials, inverse
 from fishcount.series.residues import Residues
 
 NAME = "the paper's sum in one variable"
+
+
+def plan(request: Request, planner: RouteChooser) -> Plan | None:
+    if request.by or request.where or request.moments_of or request.marks or not request.modulus:
+        return None
+    is_witness = request.marks is not None
+    if not is_witness and (request.cells.labelled or request.index.magnitude):
+        return None
+    return plain_count(request, request.modulus, planner.cores)
+
+
+def plain_count(request: Request, modulus: int, cores: int) -> Plan:
+    """The plan for a request with no statistic or condition. Labels need a prime modulus above the size."""
+    if request.index.magnitude:
+        return _plan_by_magnitude(request, modulus)
+    return _plan_by_size(request, modulus, cores)
+
+
+def factorials(count: int, modulus: mpz) -> list[mpz]:
+    """0!, 1!, ..., count!, each modulo `modulus`."""
+    return list(accumulate(map(mpz, range(1, count + 1)), lambda last, k: last * k % modulus, initial=ONE))
+
+
+def with_labels(cell: Coefficients, fold: int, prime: mpz) -> Coefficients:
+    """The exponential series of `fold` symmetric cells: the weight of the entry k over k!^fold."""
+    pairs = zip(cell, factorials(len(cell), prime), strict=False)
+    return [weight and weight * gmpy2.invert(factorial**fold, prime) for weight, factorial in pairs]
+
+
+def at_power(cell: Coefficients, power: int) -> Coefficients:
+    """The series with x^power in place of x."""
+    spread = [ZERO] * (power * len(cell))
+    spread[::power] = cell
+    return spread
+
 
 # The mean time of a summand, whose series shorten as the sum goes on, over that of one whole product.
 _SUMMAND_PRODUCTS = 0.26
@@ -43,7 +100,7 @@ _TERM_BYTES, _BYTES_PER_BIT = 600, 8
 _MOST_CORES = 2  # No gain is counted on from more.
 
 
-def plan(request: Request, modulus: int, cores: int) -> Plan:
+def _plan_by_size(request: Request, modulus: int, cores: int) -> Plan:
     summands, pair = request.last + 2, _index_of_pair(request)
     terms = summands**2 if _needs_size_too(request) else summands
     slot = 2 * log2(modulus) + log2(8 * terms)
@@ -51,7 +108,7 @@ def plan(request: Request, modulus: int, cores: int) -> Plan:
     products = _SUMMAND_PRODUCTS * summands * (1 if is_short else _LONG_CELL_SLOWDOWN[pair])
     seconds = products * product_seconds(terms * slot) / min(cores, _MOST_CORES)
     cost = Cost(seconds, terms * (_TERM_BYTES + _BYTES_PER_BIT * slot * cores), 2 * terms * slot)
-    run = partial(_count, request, mpz(modulus))
+    run = partial(_count_by_size, request, mpz(modulus))
     return Plan(NAME, frozenset({COROLLARY, WEIGHTS}), cost, run, reads_request_itself=True)
 
 
@@ -65,7 +122,7 @@ def _needs_size_too(request: Request) -> bool:
     return request.cells.labelled and request.index == REDUCED_SIZE
 
 
-def _count(request: Request, modulus: mpz, work: Work) -> Counts:
+def _count_by_size(request: Request, modulus: mpz, work: Work) -> Counts:
     """Compute the terms from index 0 on, in the way that suits the cell, and keep those asked for."""
     shape, pair, length = request.shape, _index_of_pair(request), request.last + 1
     cell = [ONE, *request.cells.weights(length)[1:]]
@@ -167,3 +224,73 @@ def _at_x_over(terms: Coefficients, sign: int, modulus: mpz) -> Coefficients:
         total = residues.reduced(total * denominator + (term << (residues.slot * power)))
     reciprocal = residues.pack(c * sign**power for power, c in enumerate(binomials(1 - length, length)))
     return residues.unpack(residues.multiply(total, reciprocal, length), length)
+
+
+NAME_BY_MAGNITUDE = "the recurrence on residues"
+
+# The calls that make one new F_i, beside the time of their arithmetic.
+_STEP_SECONDS = 4e-6
+
+# That arithmetic, as a multiple of one product of two whole polynomials.
+_STEP_PRODUCTS = 0.5
+
+# The lists of polynomials that are held at once, and the bytes of the unpacked lists for each of their terms.
+_LISTS_HELD, _LIST_TERM_BYTES = 4, 300
+
+
+def _plan_by_magnitude(request: Request, modulus: int) -> Plan:
+    magnitudes = request.last + 1
+    terms = request.largest_size() + 1 if request.cells.labelled else 1
+    bits = terms * (2 * log2(modulus) + log2(8 * terms))
+    seconds = magnitudes**2 / 2 * (_STEP_SECONDS + _STEP_PRODUCTS * product_seconds(bits))
+    cost = Cost(seconds, _LISTS_HELD * magnitudes * bits / 8 + terms * _LIST_TERM_BYTES, 2 * bits)
+    run = partial(_count_by_magnitude, request, mpz(modulus))
+    return Plan(NAME_BY_MAGNITUDE, frozenset({RECURRENCE}), cost, run, reads_request_itself=True)
+
+
+def _count_by_magnitude(request: Request, prime: mpz, work: Work) -> Counts:
+    """Run the recurrence, and add up each magnitude's polynomial with the labellings of each size."""
+    shape, last, counts = request.shape, request.last, {0: ONE}
+    if last:  # At magnitude 0 alone, the entries may have no bound.
+        cell = _cell(request.cells)
+        length = (len(cell) - 1) * last * (last + 1) // 2 + 1
+        residues, labellings = Residues(prime, length), factorials(length, prime)
+        z = residues.pack(with_labels(cell, 1, prime))
+        q = residues.pack(at_power(with_labels(cell, shape.fold, prime), shape.fold))
+        for magnitude, packed in _polynomials(shape, z, q, last, residues, length, work):
+            counts[magnitude] = sum(map(mul, residues.unpack(packed, length), labellings), ZERO) % prime
+    return {
+        (magnitude,): count for magnitude, count in counts.items() if count and magnitude >= request.first
+    }
+
+
+def _cell(cells: Cells) -> Coefficients:
+    """The weight of each entry from 0 on. Without labels the entry does not matter, so just their sum."""
+    if cells.given:
+        return [mpz(sum(cells.given.series.numerator))]
+    entries = allowed_entries(cells)
+    if not cells.labelled:
+        return [mpz(1 + sum(progression.terms or 0 for progression in entries))]
+    nonzero = range(1, (last_entry(entries) or 0) + 1)
+    return [ONE, *(mpz(any(progression.includes(k) for progression in entries)) for k in nonzero)]
+
+
+def _polynomials(
+    shape: Shape, z: mpz, q: mpz, last: int, residues: Residues, length: int, work: Work
+) -> Iterator[tuple[int, mpz]]:
+    """Each magnitude from 1 to `last`, with its count as a packed polynomial of at most `length` terms."""
+    times, minus = partial(residues.multiply, length=length), residues.difference
+    depth = -(-last // shape.fold)
+    powers = list(accumulate(repeat(q, depth), times))
+    V = [minus(power, ONE) for power in powers]
+    q_z = [times(power, z) for power in powers] if shape.is_mirrored else []
+
+    def next_F(i: int, F: list[mpz]) -> mpz:
+        later = times(q_z[i], F[i + 1]) if shape.is_mirrored else F[i + 1]
+        return times(V[i], minus(later, F[i]) if shape.is_order else later)
+
+    for first, F in enumerate([[ONE] * depth, V] if shape.is_mirrored else [V], 1):
+        for magnitude in range(first, last + 1, shape.fold):
+            yield magnitude, minus(times(z, F[0]), mpz(magnitude == 1)) if shape.is_mirrored else F[0]
+            work.advance(2 * len(F) / (depth * (depth + 1) * shape.fold))
+            F = [next_F(i, F) for i in range(len(F) - 1)]

@@ -12,23 +12,59 @@ the matrix has rank 2.
 
 Columns that add little are by far the most likely. They come first, so few choices are ever looked at.
 The order of the choices fixes the samples of every seed, and must never change.
+
+Uniform whole numbers from a seed. They come from SHAKE-256, since `random` may change between Pythons.
+
+A matrix of a given magnitude and any size, where a cell has finitely many values.
+
+Each column is drawn uniformly and independently. A matrix with a zero row is thrown away, which leaves all
+other matrices equally likely. Row i has m + 1 - i cells, and each is nonzero with probability at least 1/2.
+So more than a quarter of the matrices are kept, whatever the magnitude m.
 """
 
+import os
 from bisect import bisect_right
+from collections.abc import Callable
 from functools import lru_cache
-from itertools import cycle
+from hashlib import shake_256
+from itertools import accumulate, count, cycle
 from math import comb
 from typing import NamedTuple
 
 from gmpy2 import mpz
 
-from fishcount.matrices.sampling.cell_series import CellSeries
-from fishcount.matrices.sampling.chance import Below
+from fishcount.families.cells import Cells
 from fishcount.matrices.sampling.columns import Column, ColumnEntries, Construction
-from fishcount.matrices.sampling.products import padded, product
-from fishcount.matrices.sampling.table import Table
+from fishcount.matrices.sampling.products import CellSeries, padded, product
+from fishcount.matrices.sampling.tails import Table
 from fishcount.matrices.sparse import SparseMatrix
 from fishcount.series.dense import ONE, ZERO
+
+# Gives one of the numbers from 0 to bound - 1, each as likely as any other.
+Below = Callable[[mpz], mpz]
+
+
+def fresh_seed() -> int:
+    return int.from_bytes(os.urandom(8), "big")
+
+
+def chance(seed: int) -> Below:
+    """The source of uniform numbers for a seed.
+
+    Its k-th try hashes the text "seed:k" to as many bits as the bound needs. A try that is not below the
+    bound is thrown away.
+    """
+    texts = (f"{mpz(seed)}:{k}".encode() for k in count())
+
+    def below(bound: mpz) -> mpz:
+        bits = (bound - 1).bit_length()
+        while True:
+            number = int.from_bytes(shake_256(next(texts)).digest(-(-bits // 8)), "big") >> (-bits % 8)
+            if number < bound:
+                return mpz(number)
+
+    return below
+
 
 # How many numbers of ways are cached. That is enough for all that samples of size 100 keep coming back to.
 REMEMBERED = 2**15
@@ -151,3 +187,35 @@ def _subset(n: int, k: int, rank: int) -> list[int]:
         members.append(rank if size == 1 else bisect_right(range(n), rank, key=lambda m: comb(m, size)) - 1)
         rank -= comb(members[-1], size)
     return members
+
+
+class ByMagnitude:
+    def __init__(self, construction: Construction, magnitude: int, cells: Cells) -> None:
+        self.construction, self.magnitude, self.spans = construction, magnitude, cells.spans
+        # The values of a cell are numbered from 0, for zero. `starts` holds the first number of each span.
+        lengths = (((span.high or 0) - span.low) // span.step + 1 for span in self.spans)
+        *self.starts, self.values = accumulate(lengths, initial=1)
+        self.is_empty = magnitude > 0 and not self.spans
+
+    def attempt(self, below: Below) -> SparseMatrix | None:
+        """A uniform matrix, or None if the one that was drawn has a zero row."""
+        matrix = self.construction.matrix([self._column(turn, below) for turn in range(self.magnitude)])
+        return matrix if len({i for i, _ in matrix.entries}) == self.magnitude else None
+
+    def _column(self, turn: int, below: Below) -> ColumnEntries:
+        """A uniform column. Its cells are the digits of one number, which is 0 only for a zero column."""
+        height, first = (
+            self.construction.rows_before(turn + 1),
+            self.construction.column(turn) is not Column.RIGHT,
+        )
+        digits, entries = first + below(mpz(self.values) ** height - first), {}
+        for row in range(1, height + 1):
+            digits, digit = divmod(digits, self.values)
+            if digit:
+                entries[row] = self._entry(int(digit))
+        return entries
+
+    def _entry(self, digit: int) -> int:
+        """The nonzero entry that has this number among the values of a cell."""
+        place = bisect_right(self.starts, digit) - 1
+        return self.spans[place].low + self.spans[place].step * (digit - self.starts[place])

@@ -82,7 +82,7 @@ def _from_coefficients(given: Iterable[SupportsIndex]) -> GivenSeries:
     >>> _from_coefficients([1, 2, 0, -1, 0]).text
     '1+2x-x^3'
     """
-    from fishcount.series.quotients import MAX_DEGREE, MAX_DIGITS
+    from fishcount.series.parsing import MAX_DEGREE, MAX_DIGITS
 
     if not isinstance(given, Iterable) or isinstance(given, Mapping | Set | bytes | bytearray):
         raise RequestError(

@@ -1,12 +1,72 @@
-"""How much more memory the system, the container and `ulimit` allow this process."""
+"""How much more memory the system, the container and `ulimit` allow this process.
+
+Linux control groups, through which a container limits its memory and its processor time.
+
+How many cores the system and its container allow this process.
+"""
 
 import os
 import re
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cache
+from typing import NamedTuple
 
-from fishcount.limits.cgroups import Group, groups_of, read_system_file
+
+class Group(NamedTuple):
+    version: int
+    folder: str
+
+    def read(self, name: str) -> str:
+        return read_system_file(self.folder, name).strip()
+
+
+def read_system_file(*path: str) -> str:
+    """The text of the file, or "" on a system that has no such file."""
+    try:
+        with open(os.path.join(*path), encoding="ascii", errors="replace") as file:
+            return file.read()
+    except OSError:
+        return ""
+
+
+def groups_of(controller: str, root: str) -> Iterator[Group]:
+    """The group of this process and all groups above it, because the limits of each apply."""
+    for line in read_system_file(root, "proc/self/cgroup").splitlines():
+        controllers, _, path = line.partition(":")[2].partition(":/")
+        if controllers and controller not in controllers.split(","):
+            continue
+        parts = path.split("/") if path else []
+        # Version 1 has a folder for each controller, or for several, as in cpu,cpuacct.
+        for top in {controllers, controller} if controllers else {""}:
+            for depth in range(len(parts) + 1):
+                yield Group(1 if controllers else 2, os.path.join(root, "sys/fs/cgroup", top, *parts[:depth]))
+
+
+def available_cores(root: str = "/") -> int:
+    visible = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(visible, _least_quota(root) or visible)
+
+
+@cache
+def _least_quota(root: str) -> int | None:
+    return min(_quotas(root), default=None)
+
+
+def _quotas(root: str) -> Iterator[int]:
+    """The quota of processor time of each control group, in cores, rounded up.
+
+    Under `docker --cpus` all of the machine's cores are still visible, and only the quota tells the limit.
+    """
+    for group in groups_of("cpu", root):
+        if group.version == 1:
+            quota, period = group.read("cpu.cfs_quota_us"), group.read("cpu.cfs_period_us")
+        else:
+            quota, _, period = group.read("cpu.max").partition(" ")
+        if quota.isdigit() and period.isdigit() and int(period):
+            yield -(-int(quota) // int(period))
+
 
 # Assumed on a system that answers none of the questions below.
 _FALLBACK_BYTES = 4 * 2**30
