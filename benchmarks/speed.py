@@ -1,19 +1,31 @@
 """`make bench`: fishcount beside its peers, in one run. It fails if any terms disagree.
 
 `speed.py headline` runs size 2500 beside PARI/GP instead, which needs minutes for each family.
-`speed.py statistics` runs only the height, the trace and the ones.
+`speed.py statistics` runs only the height, the trace and the ones, and `speed.py publishing` only
+formula, draft and the printed programs.
 """
 
 import importlib.util
 import shutil
+import subprocess
 import sys
 from functools import cache
 from pathlib import Path
 
-from measure import fishcount, measure
+from measure import FISHCOUNT, fishcount, measure
 
 PEERS = Path(__file__).with_name("peers")
 FIVE_STATISTICS = "mag,min,max,iso,int"
+PROGRAMS = (
+    "selfdual -n 30",
+    "selfdual -n 30 --by magnitude",
+    "general -n 30 --by height",
+    "general -n 30 --by ones --labelled",
+    "primitive --magnitude 30 --by size",
+    "reduced -n 30 --by internal",
+    "general -n 30 --by minimal,magnitude",
+    "general -n 30 --by minimal,maximal,magnitude",
+)
 
 
 @cache
@@ -66,6 +78,16 @@ def statistics():
         run(f"{family} -n 300 --by ones", repeats=1)
 
 
+def publishing():
+    small = run("selfdual -n 20", repeats=20)
+    compare(run("formula selfdual", repeats=20), "a small count", small, same_terms=False)
+    for line in ("selfdual", "selfdual --by magnitude", "general --by height", "general --by width"):
+        run(f"draft {line}", repeats=1)
+    for line in PROGRAMS if shutil.which("gp") else ():
+        program = subprocess.check_output([FISHCOUNT, "formula", *line.split(), "-f", "pari"], text=True)
+        print(f"the program for {line}: {measure(['gp', '-q', '-f'], program, limit=120)}", flush=True)
+
+
 def main():
     print("A ratio is the peer's time over ours.\n")
     targets = {"general": 25, "primitive": 25, "rowfishburn": 35, "reduced": 35, "selfdual": 10}
@@ -82,6 +104,7 @@ def main():
         ours = run(f"general -n 141 --by {statistic}")
         compare(ours, "PARI/GP general(700)", pari("general", 700), 1, same_terms=False)
     statistics()
+    publishing()
     ours = run("stats general -n 500 --of minimal", repeats=1)
     compare(ours, "PARI/GP general(1000)", pari("general", 1000), 1, same_terms=False)
     compare(run("sample general -n 100 --count 1000"), "PARI/GP general(700)", pari("general", 700), 1, False)
@@ -119,4 +142,6 @@ def main():
 
 
 if __name__ == "__main__":
-    {"headline": headline, "statistics": statistics}.get("".join(sys.argv[1:]), main)()
+    {"headline": headline, "statistics": statistics, "publishing": publishing}.get(
+        "".join(sys.argv[1:]), main
+    )()

@@ -141,7 +141,7 @@ def test_terms_that_fail_the_double_check_are_not_printed(cli, monkeypatch):
     ("line", "reason"),
     [
         ("general --by min,max", "keep one"),
-        ("general -n 300 --from 200", "4 terms"),
+        ("general --from 200", "4 terms"),
         ("general -o a.json", ".txt"),
     ],
 )

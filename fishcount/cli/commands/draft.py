@@ -13,6 +13,7 @@ from fishcount.cli.output import Output
 from fishcount.cli.progress import running
 from fishcount.cli.words import Command
 from fishcount.errors import RequestError
+from fishcount.families.request import DEFAULT_SIZE
 from fishcount.families.triangle import for_trimming
 from fishcount.formats.draft import Draft
 
@@ -44,6 +45,8 @@ def command(family: str, **options: Any) -> None:
       fishcount draft selfdual --by magnitude --output draft.txt
     """
     counted, destination = Counted.from_options(options), Destination.from_options(options)
+    if counted.size is None and counted.magnitude is None:  # So that no --from is past the default size.
+        counted = counted._replace(size=max(counted.start or 0, DEFAULT_SIZE))
     request = counted.request(family)
     if len(request.by) > 1:
         raise RequestError("an OEIS entry is a list or a triangle; keep one statistic in --by")

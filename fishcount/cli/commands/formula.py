@@ -52,7 +52,7 @@ WHAT_IS_COUNTED = [
     ],
 )
 def command(family: str, **options: Any) -> None:
-    """Print the generating function of any counts, and a program for it.
+    """Print the generating function of any counts, or a program.
 
     Put the word formula before a counting command. The variable x marks the index, and y, z, u, v mark the
     statistics of --by. The size only says how far the first terms, or the program, run.
