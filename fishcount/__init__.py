@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from fishcount.api.oeis import Match, OeisEntry, look_up, oeis_entries, oeis_terms
     from fishcount.symbolic.formula import Formula
 
-__version__ = "0.1.0"
+__version__ = "1.0.0"
 
 __all__ = [
     "Asymptotics",
