@@ -19,7 +19,7 @@ TRIALS = [
     (stirling, "MOST_PIECES", (2, 3, 6), lambda: fishcount.count("general", 2500)),
     (stirling, "DOT_PRODUCT_TERMS", (0, 16), lambda: fishcount.count("general", 2500, start=2497)),
     (in_x_squared, "RUN", (4, 8, 32), lambda: fishcount.count("selfdual", 1500)),
-    (in_x_squared, "BLOCK", (16, 32, 128, 1024), lambda: fishcount.count("selfdual", 1500)),
+    (in_x_squared, "STRETCH", (16, 32, 128, 1024), lambda: fishcount.count("selfdual", 1500)),
     (in_x_squared, "LONG_RUN_TERMS", (0, 100), lambda: fishcount.count("selfdual", 500, cell="(1-x)^-9")),
     (basis, "POLYNOMIAL_TERMS", (0,), lambda: fishcount.count("selfdual", 1000, max_entry=6)),
     (work, "RELEASE_SUM_BITS", (10**4, 10**12), lambda: fishcount.count("selfdual", 2000)),

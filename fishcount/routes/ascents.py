@@ -36,12 +36,6 @@ NAME = "ascent sequences"
 # Slots are made wide enough for so many steps. Measured with `benchmarks/thresholds.py`.
 STEPS_PER_PACKING = 24
 
-STATE_SECONDS = 2e-8  # one state's share of the repacking, fitted with `benchmarks/estimates.py`
-
-# Repacking at the last size holds each state three times: packed, unpacked and packed anew.
-STATE_BYTES, BYTES_PER_BIT = 250, 1.1
-SIZE_BYTES = 200  # for the range of magnitudes at each size
-
 
 def plan(request: Request, planner: RouteChooser) -> Plan | None:
     """For orders by size and statistics of the magnitude, primitive or with any entries."""
@@ -61,17 +55,6 @@ def plan(request: Request, planner: RouteChooser) -> Plan | None:
         return unfold(request, variables, _triangle(request, level_steps, work), Work())
 
     return Plan(NAME, frozenset({UNFOLDING}), _cost(request, level_steps), count)
-
-
-def _cost(request: Request, level_steps: bool) -> Cost:
-    """Each size costs about what the size two thirds of the way does."""
-    size = costs.priced_size(request)
-    slot = costs.count_bits(request) + 8 * STEPS_PER_PACKING  # A step adds about 8 bits.
-    magnitudes = _magnitudes(request, level_steps, max(2 * size // 3, 1))
-    letters = magnitudes.stop
-    states = letters * min(magnitudes.stop - magnitudes.start, letters / 2)
-    seconds = size * (letters * costs.CALL + states * (STATE_SECONDS + costs.PLAIN_BIT * slot))
-    return Cost(seconds, states * (STATE_BYTES + BYTES_PER_BIT * slot) + size * SIZE_BYTES)
 
 
 def _magnitudes(request: Request, level_steps: bool, n: int) -> range:
@@ -125,3 +108,23 @@ def _next_letter(
         result.append(gmpy2.f_mod_2exp(both, slot * min(magnitudes[-1] - letter, len(magnitudes))))
         below = gmpy2.f_mod_2exp(below + ending_here, slot * (magnitudes[-1] - letter))
     return result
+
+
+# Estimates. They decide no count, and `routes.costs` says how their prices were fitted.
+
+_STATE_SECONDS = 2e-8  # one state's share of the repacking
+
+# Repacking at the last size holds each state three times: packed, unpacked and packed anew.
+_STATE_BYTES, _BYTES_PER_BIT = 250, 1.1
+_SIZE_BYTES = 200  # for the range of magnitudes at each size
+
+
+def _cost(request: Request, level_steps: bool) -> Cost:
+    """Each size costs about what the size two thirds of the way does."""
+    size = costs.priced_size(request)
+    slot = costs.count_bits(request) + 8 * STEPS_PER_PACKING  # A step adds about 8 bits.
+    magnitudes = _magnitudes(request, level_steps, max(2 * size // 3, 1))
+    letters = magnitudes.stop
+    states = letters * min(magnitudes.stop - magnitudes.start, letters / 2)
+    seconds = size * (letters * costs.CALL + states * (_STATE_SECONDS + costs.PLAIN_BIT * slot))
+    return Cost(seconds, states * (_STATE_BYTES + _BYTES_PER_BIT * slot) + size * _SIZE_BYTES)

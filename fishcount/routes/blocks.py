@@ -29,7 +29,7 @@ from fishcount.families.statistics import CLASSES, HEIGHT, MAGNITUDE, TRACE
 from fishcount.limits.cost import Cost
 from fishcount.limits.work import Work
 from fishcount.routes import costs
-from fishcount.routes.marked.marking import Marking, extent_of, variables_of
+from fishcount.routes.marked.marking import Marking, series_size, variables_of
 from fishcount.routes.route import BLOCKS, MARKING, UNFOLDING, Plan, RouteChooser
 from fishcount.routes.unfolding import unfold, unfolding_cost
 from fishcount.routes.unfolding.variables import Vector, cell_variable, own_variable
@@ -37,10 +37,6 @@ from fishcount.series.dense import ONE, ZERO, Coefficients, unpack
 from fishcount.series.ring import Series
 
 NAME = "the recurrence over blocks"
-
-# Fitted to the CPU time and the peak memory of whole runs.
-_SECONDS_PER_BIT = 1e-11  # of an addition of two packed coefficients
-_TERM_BYTES = 120  # of a coefficient in a list, besides its digits
 
 
 def plan(request: Request, planner: RouteChooser) -> Plan | None:
@@ -55,7 +51,7 @@ def plan(request: Request, planner: RouteChooser) -> Plan | None:
     return min(_plan_by_patterns(request), marked, key=lambda plan: plan.cost.seconds)
 
 
-def by_blocks(rows: int, work: Work, t: Series, h: Series, r: Series, q: Series) -> Series:
+def _by_blocks(rows: int, work: Work, t: Series, h: Series, r: Series, q: Series) -> Series:
     """The sum of F_1 to F_rows: the nonempty orders of at most so many rows."""
     powers = list(accumulate([q] * rows, Series.__mul__, initial=q**0))
     if_open, if_held = [r * power - 1 for power in powers], [power - 1 for power in powers]
@@ -73,7 +69,7 @@ def by_blocks(rows: int, work: Work, t: Series, h: Series, r: Series, q: Series)
     return sum(F[1:], 0 * t)
 
 
-def by_columns(rows: int, work: Work, t: Series, r: Series, q: Series) -> Series:
+def _by_columns(rows: int, work: Work, t: Series, r: Series, q: Series) -> Series:
     """The same at h = 1, with no blocks: sum_n prod_{i=1..n} t (r q^(i-1) - 1) / (1 + t (q^i - 1))."""
     total, product, power = 0 * t, t**0, t**0
     for _ in range(rows):
@@ -84,7 +80,7 @@ def by_columns(rows: int, work: Work, t: Series, r: Series, q: Series) -> Series
     return total
 
 
-def primitive_by_height(size: int, highest: int, work: Work) -> Iterator[tuple[Vector, mpz]]:
+def _primitive_by_height(size: int, highest: int, work: Work) -> Iterator[tuple[Vector, mpz]]:
     """The primitive orders by size and height, up to that size and height, by additions alone.
 
     At t = 1 and r = q, and with p = q^-a, a block weighs p (1 - p)^(d-1) (q^d - 1). So all that can follow
@@ -92,7 +88,7 @@ def primitive_by_height(size: int, highest: int, work: Work) -> Iterator[tuple[V
     series are in -x, so that q is 1 - x and a division by q is a running sum. Each coefficient is a
     polynomial in h, held as its value at h = 2^slot.
 
-    >>> [int(count) for (size, _), count in primitive_by_height(5, 5, Work()) if size == 5]
+    >>> [int(count) for (size, _), count in _primitive_by_height(5, 5, Work()) if size == 5]
     [1, 8, 6, 1]
     """
     slot = gmpy2.fac(size).bit_length()  # An order is an ascent sequence, so there are at most size! of them.
@@ -128,24 +124,51 @@ def _plan_by_patterns(request: Request) -> Plan:
     size = min(request.largest(CLASSES), request.last // request.cells.least_entry)
     highest = min(request.largest(HEIGHT), size)
     variables = [cell_variable(request, Region.X), own_variable(request, HEIGHT)]
-    slot = lgamma(size + 2) / log(2)
-    # A coefficient of x^n has n heights. The mean n is a fifth of the size in the additions, and a third in
-    # the size^2 coefficients of B and D.
-    each = costs.PLAIN_TERM / 2 + _SECONDS_PER_BIT * slot * min(size / 5, highest + 1)
-    held = (size + 2) ** 2 * (_TERM_BYTES + slot / 8 * min(size / 2 + 2, 1.5 * highest + 2))
-    summing = Cost((size + 4) ** 4 / 24 * each, held, slot * (highest + 2))
+    summing = _cost_by_height(size, highest)
     unfolding = unfolding_cost(request, variables, (size + 1) * (highest / 2 + 1), costs.count_bits(request))
 
     def count(work: Work) -> Counts:
         first, second = work.split(summing.seconds, unfolding.seconds)
-        return unfold(request, variables, primitive_by_height(size, highest, first), second)
+        return unfold(request, variables, _primitive_by_height(size, highest, first), second)
 
     return Plan(NAME, frozenset({BLOCKS, UNFOLDING}), summing.then(unfolding), count)
 
 
 def _marked_plan(request: Request, has_height: bool) -> Plan:
     """Fill the cells first, as `routes.marked` does. That serves for any statistics, and for `stats`."""
-    rows, length, powers_of_t, strips, products, bits = extent_of(request)
+    cost, run = _marked_cost(request, has_height), partial(_count_marked, request, has_height)
+    return Plan(NAME, frozenset({BLOCKS, MARKING}), cost, run, reads_request_itself=True)
+
+
+def _count_marked(request: Request, has_height: bool, work: Work) -> Counts:
+    marking = Marking(request, work)
+    rows, t = marking.truncation.magnitude, marking.mark(lambda s: s.magnitude)
+    # The regions are alike. X and V stand for the cells that exist from one and from two rows on.
+    r, q = 1 + marking.cell(Region.X, on_main_diagonal=True), 1 + marking.cell(Region.V)
+    if has_height:
+        return marking.counts(_by_blocks(rows, work, t, marking.mark(lambda s: s == HEIGHT), r, q))
+    return marking.counts(_by_columns(rows, work, t, r, q))
+
+
+# Estimates. They decide no count, and `routes.costs` says how their prices were fitted.
+
+_SECONDS_PER_BIT = 1e-11  # of an addition of two packed coefficients
+_TERM_BYTES = 120  # of a coefficient in a list, besides its digits
+
+
+def _cost_by_height(size: int, highest: int) -> Cost:
+    """The cost of `_primitive_by_height`."""
+    slot = lgamma(size + 2) / log(2)
+    # A coefficient of x^n has n heights. The mean n is a fifth of the size in the additions, and a third in
+    # the size^2 coefficients of B and D.
+    each = costs.PLAIN_TERM / 2 + _SECONDS_PER_BIT * slot * min(size / 5, highest + 1)
+    held = (size + 2) ** 2 * (_TERM_BYTES + slot / 8 * min(size / 2 + 2, 1.5 * highest + 2))
+    return Cost((size + 4) ** 4 / 24 * each, held, slot * (highest + 2))
+
+
+def _marked_cost(request: Request, has_height: bool) -> Cost:
+    """The cost of `_by_blocks`, or without the height of `_by_columns`."""
+    rows, length, powers_of_t, strips, products, bits = series_size(request)
     # The variables beside the first and t share the size, so only a corner of their box of powers is reached.
     corner = factorial(len([s for s in variables_of(request)[1:] if s != MAGNITUDE]))
     mean_length = length / 3 + 1
@@ -156,16 +179,4 @@ def _marked_plan(request: Request, has_height: bool) -> Plan:
     # The strips of the classes are priced for a small corner already.
     strips /= 1 if CLASSES in variables_of(request) else corner
     held = series * powers_of_t * strips * length * (_TERM_BYTES + bits / 6)
-    cost = Cost(steps * product, held + 4 * length * bits, 4 * length * bits)
-    run = partial(_count_marked, request, has_height)
-    return Plan(NAME, frozenset({BLOCKS, MARKING}), cost, run, reads_request_itself=True)
-
-
-def _count_marked(request: Request, has_height: bool, work: Work) -> Counts:
-    marking = Marking(request, work)
-    rows, t = marking.truncation.magnitude, marking.mark(lambda s: s.magnitude)
-    # The regions are alike. X and V stand for the cells that exist from one and from two rows on.
-    r, q = 1 + marking.cell(Region.X, on_main_diagonal=True), 1 + marking.cell(Region.V)
-    if has_height:
-        return marking.counts(by_blocks(rows, work, t, marking.mark(lambda s: s == HEIGHT), r, q))
-    return marking.counts(by_columns(rows, work, t, r, q))
+    return Cost(steps * product, held + 4 * length * bits, 4 * length * bits)

@@ -56,11 +56,7 @@ def plan(request: Request, planner: RouteChooser) -> Plan | None:
         moments_of=None,
     )
     variables = [own_variable(request, request.index), cell_variable(request, Region.X), t]
-    terms, bits = costs.table_size(plain), costs.count_bits(request)
-    # The passes of the division by q: with labels, each term takes half of the earlier ones.
-    passes = request.last / 2 if request.cells.labelled else 3
-    dividing = Cost(costs.additions_seconds(terms * passes, bits / 2), 0)
-    cost = dividing.then(unfolding_cost(request, variables, 2 * terms, bits))
+    cost = _cost(request, plain, variables)
     return reduction(NAME, planner.best(plain), cost, partial(_with_corner, request, variables))
 
 
@@ -90,3 +86,15 @@ def _series(request: Request, plain: Counts, has_t: bool) -> Iterator[tuple[Vect
                 yield (n, 1, magnitude), a
             if a + b:
                 yield (n, 0, magnitude), a + b
+
+
+# Estimates. They decide no count, and `routes.costs` says how their prices were fitted.
+
+
+def _cost(request: Request, plain: Request, variables: list[Variable]) -> Cost:
+    """The cost of dividing the plain counts by q, and of unfolding."""
+    terms, bits = costs.table_size(plain), costs.count_bits(request)
+    # The passes of the division by q: with labels, each term takes half of the earlier ones.
+    passes = request.last / 2 if request.cells.labelled else 3
+    dividing = Cost(costs.additions_seconds(terms * passes, bits / 2), 0)
+    return dividing.then(unfolding_cost(request, variables, 2 * terms, bits))

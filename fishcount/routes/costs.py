@@ -1,10 +1,20 @@
-"""The prices of the basic steps, and the size of a request's numbers and tables, for the routes' estimates.
+"""Estimates of time and memory: the prices of the basic steps, and the size of a request's numbers.
 
-An estimate is judged from a request's size alone, so it is quick however large the request. Its time has to
-choose among the routes and refuse the hopeless, for which a factor of 2 or 3 is near enough. Prices are
-seconds on one core of the machine in docs/performance.md. `benchmarks/plans.py` tests the choice that they
-lead to, and `benchmarks/estimates.py` holds them against measured runs. Its memory must not be low, which
-`benchmarks/caps.py` tests.
+A route's own estimates end its module, under a comment that starts with `# Estimates`, and its prices come
+first there. Nothing here or under that comment decides a count: an estimate only chooses between ways to the
+same counts, refuses the hopeless, and moves the progress bar. Truncations and the widths of slots are exact,
+and stand with the code that counts.
+
+An estimate is judged from a request's size alone, so it is quick however large the request. For its time a
+factor of 2 or 3 is near enough, but its memory must not be low.
+
+Each estimate is a formula for the steps that a route takes, and the prices are its constants. They were
+fitted to the time and peak memory of whole runs, on the machine in docs/performance.md, and times are for
+one core. No script derives them. To refit one, change it until these agree:
+
+    benchmarks/estimates.py     each estimate, with a measured run
+    benchmarks/plans.py         the route that is chosen, with the one that is quickest
+    benchmarks/caps.py          the size that a refusal offers, with what runs under a cap on memory
 """
 
 from collections.abc import Iterable, Sequence
@@ -146,20 +156,6 @@ def _weight_bits(cells: Cells) -> float:
     assert cells.given
     terms = (term for polynomial in cells.given.series for term in enumerate(polynomial))
     return max((log2(abs(c)) / power for power, c in terms if power and c), default=0)
-
-
-def extent(request: Request, weights: Sequence[int]) -> int:
-    """The highest power that the limits allow a variable, which adds these weights to the tracked statistics.
-
-    It is HUGE if no limit holds the variable back. The descents are no limit, as a row can lower them.
-    """
-    limits = request.limits
-    bounded = (
-        limits[s] // weight
-        for s, weight in zip(request.tracked, weights, strict=True)
-        if s in limits and weight > 0 and s.magnitude >= 0
-    )
-    return min(bounded, default=HUGE)
 
 
 def volume(request: Request, axes: Iterable[tuple[float, int]]) -> float:

@@ -20,10 +20,6 @@ from fishcount.routes.route import WEIGHTS, Plan, RouteChooser
 
 NAME = "enumeration"
 
-MATRIX_SECONDS = 8e-6  # to build one matrix
-STATISTIC_SECONDS = 3e-6  # to read one statistic off it, or to count its labellings
-PROBE_SECONDS = 0.15  # the most that planning may spend on one sum, to learn how many matrices there are
-
 _OBJECTS_PER_REPORT = 2000
 
 
@@ -77,9 +73,16 @@ def count_by_enumeration(request: Request, work: Work) -> Counts:
     return {key: count for key, count in reduced.items() if count}
 
 
+# Estimates. They decide no count, and `routes.costs` says how their prices were fitted.
+
+_MATRIX_SECONDS = 8e-6  # to build one matrix
+_STATISTIC_SECONDS = 3e-6  # to read one statistic off it, or to count its labellings
+_PROBE_SECONDS = 0.15  # the most that planning may spend on one sum, to learn how many matrices there are
+
+
 def enumeration_cost(request: Request) -> Cost:
     """The cost of the matrices, and of one search for each index and magnitude, even if it finds none."""
-    each = MATRIX_SECONDS + STATISTIC_SECONDS * (
+    each = _MATRIX_SECONDS + _STATISTIC_SECONDS * (
         len({*request.by, *request.weightless}) + request.cells.labelled
     )
     searches = (request.last - request.first + 1) * (request.largest_magnitude() + 1)
@@ -102,7 +105,7 @@ def matrices_to_build(request: Request) -> float:
     reach, totals = 0, [1.0]
     while reach < request.last and totals[-1] < HUGE:
         further = plain._replace(last=max(2 * reach, 8))
-        if reach and paper_sum.plan(further).cost.seconds > PROBE_SECONDS:
+        if reach and paper_sum.plan(further).cost.seconds > _PROBE_SECONDS:
             break
         reach, totals = further.last, _running_totals(further)
     growth = log(totals[-1] / totals[reach // 2]) / log(2)

@@ -39,22 +39,11 @@ from fishcount.series.dense import ONE, Coefficients, reduce
 
 NAME = "the equations in the magnitude"
 
-# Fitted with `benchmarks/plans.py`.
-STAGE_PASSES = 2  # of one stage of a substitution, besides those of the cell's series
-MARGIN_BITS = 3  # that the bound on a slot adds for each part
-CHAINS_HELD = 2.6  # the memory of two substitutions, and of the tails that a divided difference hands them
-RESIDUE_SHARE = 1 / 4  # of the counts' bits, which is what a slot needs under --mod
-
 
 def plan(request: Request, planner: RouteChooser) -> Plan | None:
-    """For unlabelled self-dual orders, by the size or the reduced size and statistics of the magnitude."""
-    if not request.shape.is_mirrored or request.index.magnitude or request.cells.labelled:
+    if not _applies(request):
         return None
-    t = magnitude_variable(request)
-    tracks_magnitude = any(t.first)
-    if not tracks_magnitude or not _x_marks_all_elements(request):
-        return None
-    variables = [cell_variable(request, Region.Y).filled(), t]
+    variables = [cell_variable(request, Region.Y).filled(), magnitude_variable(request)]
     pair = request.index.weights_in(request.shape)[Region.W]  # what a pair of elements adds to the index
     solving = _solving_cost(request, pair)
     unfolding = unfolding_cost(request, variables, (request.last + 1) ** 2 / pair, costs.count_bits(request))
@@ -66,18 +55,29 @@ def plan(request: Request, planner: RouteChooser) -> Plan | None:
     return Plan(NAME, frozenset({UNFOLDING}), solving.then(unfolding), count)
 
 
-def _x_marks_all_elements(request: Request) -> bool:
-    """Whether one variable can mark each element: as x on the diagonal, and as x or x^2 in a symmetric pair.
+def _applies(request: Request) -> bool:
+    """Whether the request is for unlabelled self-dual orders, and t and x can mark all that it tracks.
 
-    `--by magnitude` passes. `maximal` fails, as it tells the last column from the interior. `descents` counts
-    nonzero cells, and so passes only if no cell holds a second element.
+    >>> from fishcount.families.request import make_request
+    >>> [_applies(make_request("selfdual", by=by)) for by in ("ascents", "ascents,maximal", "descents")]
+    [True, False, False]
+    >>> _applies(make_request("selfdual", by="descents", primitive=True))
+    True
     """
+    if not request.shape.is_mirrored or request.cells.labelled or request.index.magnitude:
+        return False
+    needs_t = any(statistic.magnitude for statistic in request.tracked)
+    return needs_t and _x_marks_all_elements(request)
+
+
+def _x_marks_all_elements(request: Request) -> bool:
+    """Whether one variable can mark each element: as x on the diagonal, and as x or x^2 in a pair."""
     last_column, interior, corner, diagonal = (cell_variable(request, region) for region in Region)
-    pair_is_one_or_two = interior == diagonal or is_twice(request, interior, diagonal)
-    elements_of_a_cell_are_alike = diagonal.further == diagonal.first or request.cells.is_primitive
-    return (
-        last_column == interior and corner == diagonal and pair_is_one_or_two and elements_of_a_cell_are_alike
-    )
+    if last_column != interior or corner != diagonal:
+        return False  # The equations have one q and one s, so they cannot count `maximal` or `isolated`.
+    if diagonal.further != diagonal.first and not request.cells.is_primitive:
+        return False  # A cell's first element differs from its others, as it does for `descents`.
+    return interior == diagonal or is_twice(request, interior, diagonal)
 
 
 def _terms(request: Request, pair: int, work: Work) -> Iterator[tuple[Vector, mpz]]:
@@ -115,10 +115,18 @@ def _parts_times_s(request: Request, pair: int, work: Work) -> Iterator[tuple[Co
         work.advance(((n + 1) ** 4 - n**4) / length**4)
 
 
+# Estimates. They decide no count, and `routes.costs` says how their prices were fitted.
+
+_STAGE_PASSES = 2  # of one stage of a substitution, besides those of the cell's series
+_MARGIN_BITS = 3  # that the bound on a slot adds for each part
+_CHAINS_HELD = 2.6  # the memory of two substitutions, and of the tails that a divided difference hands them
+_RESIDUE_SHARE = 1 / 4  # of the counts' bits, which is what a slot needs under --mod
+
+
 def _solving_cost(request: Request, pair: int) -> Cost:
     """The cost of the two divided differences, whose sigma has a denominator and takes further passes."""
     bits = costs.exact_bits(request)
-    slot = (bits * RESIDUE_SHARE if request.modulus else bits) + MARGIN_BITS * request.last
-    passes = STAGE_PASSES + costs.passes(request.cells, request.last + 1)
+    slot = (bits * _RESIDUE_SHARE if request.modulus else bits) + _MARGIN_BITS * request.last
+    passes = _STAGE_PASSES + costs.passes(request.cells, request.last + 1)
     seconds, memory, _ = costs.substitution_cost(request.last + 1, pair, passes, slot, request.cells, pair)
-    return Cost(2 * seconds, CHAINS_HELD * memory)
+    return Cost(2 * seconds, _CHAINS_HELD * memory)

@@ -6,13 +6,14 @@ Three numbers are also needed for the descents, and for `southeast` by size, whi
 apart. The paper's sum and `routes.unfolding` can count these, but they handle each of the n^3 terms by
 itself. This route works on whole lists, in three steps:
 
-1. `patterns` counts the patterns of nonzero cells, by Theorem 3.1.
-2. `filling.filled_pairs` gives the symmetric pairs their elements.
-3. `filling.filled_diagonal` does so for the diagonal and the corner, and shares out the labels.
+1. `_patterns` counts the patterns of nonzero cells with an empty corner, by the sum S+ of Theorem 3.1.
+2. `_filled_pairs` gives the symmetric pairs their elements.
+3. `_filled_diagonal` does so for the diagonal and the corner, and the labels are then shared out.
 
-Time grows like n^4 operations on counts, and memory like n^3 counts.
-
-The patterns of nonzero cells of self-dual matrices with an empty corner: the sum S+ of Theorem 3.1.
+Take `reduced --labelled --by maximal`, and the pattern [[1,0],[0,1]], which is one pair in the last column.
+Filling that pair with 2 elements gives [[2,0],[0,2]]: 2 pairs of elements, 2 maximal elements, and
+4! / 2!^2 = 6 labellings. One element in the corner then makes the reduced size 3, the maximal elements 3, and
+the labellings binom(5, 1) 6 = 30.
 
 With q = 1 + w for a symmetric pair, p = 1 + v for one in the last column, and s = 1 + z for a diagonal cell,
 
@@ -27,18 +28,10 @@ and C_n is free of s. Each C_n is kept as series in w, one for each value of a t
 
 where b_n = prod_{i=1..n} t^2 q^i (q^i - 1) / prod_{i=1..n+1} (1 + t^2 (q^i - 1)).
 
-In this file, `pairs` are nonzero pairs of cells, so their number is the degree in v and w together.
-
 A series in w is held as one integer, its value at w = 2^slot, and cut short by keeping its low bits. Only
 the final coefficients, which count patterns, need to fit in a slot.
 
-Give the nonzero cells of self-dual patterns their elements: first the pairs, then the diagonal.
-
-To fill is to put the series y of a nonzero cell in place of the variable that counted such cells, as
-`routes.unfolding` explains. Take `reduced --labelled --by maximal`, and the pattern [[1,0],[0,1]], which is
-one pair in the last column. Filling that pair with 2 elements gives [[2,0],[0,2]]: 2 pairs of elements, 2
-maximal elements, and 4! / 2!^2 = 6 labellings. One element in the corner then makes the reduced size 3, the
-maximal elements 3, and the labellings binom(5, 1) 6 = 30.
+Time grows like n^4 operations on counts, and memory like n^3 counts.
 """
 
 from collections import defaultdict
@@ -72,16 +65,18 @@ from fishcount.series.filling import Substituter, add_multiple
 
 NAME = "the sum by pairs and diagonal"
 
-# Fitted with `benchmarks/plans.py`.
-TERM_SECONDS = 4e-6  # to carry one term of the table through the three steps
-LABELLED_PRODUCT_SECONDS = 1e-7  # to multiply a count by the ways to label its elements, and add it
-PRODUCT_BIT_SECONDS = 7e-11  # and for each bit of the result
-PACKED_BIT_SECONDS = 1e-10  # without labels, for each bit of a count in the packed additions of one degree
-PASS_BIT_SECONDS = 2e-11  # and for each bit in each pass of the filling
-TERM_BYTES, BYTES_PER_BIT = 270, 1 / 5  # for a term of the table, and for each bit of the largest count
-# The share of that work that is left if the patterns have no key, so that the diagonal is most of it.
-SHARE_WITHOUT_KEY = 0.3
-CLASSES_SHARE = 0.35  # and if the pairs must be told apart by their cells even so
+# For each key, a series in w as the power that it starts at, and the packed coefficients from there on.
+_SeriesByKey = dict[int, tuple[int, mpz]]
+_Summands = Callable[[int, int], Iterator[_SeriesByKey]]  # takes the most pairs and the slot
+
+# Cutting a packed series takes as long as adding to it, so the shift cuts only once in so many passes.
+_PASSES_PER_CUT = 8
+
+# Counts by the value of the statistic so far, which may be negative until every cell is filled.
+_Distribution = dict[int, mpz]
+
+# Counts by the pairs of elements, then by the nonzero diagonal cells, then by the value.
+_PairTable = dict[int, dict[int, _Distribution]]
 
 
 def plan(request: Request, planner: RouteChooser) -> Plan | None:
@@ -98,25 +93,9 @@ def plan(request: Request, planner: RouteChooser) -> Plan | None:
         return None  # Two numbers of a matrix are enough, and the paper's sum is then quicker.
 
     def count(work: Work) -> Counts:
-        return tally(tallied, counts_by(statistic, request, work))
+        return tally(tallied, _counts_by(statistic, request, work))
 
     return Plan(NAME, frozenset({FORMULA, UNFOLDING}), _cost(request, statistic), count)
-
-
-def _cost(request: Request, statistic: Statistic) -> Cost:
-    """The table has a term for each number of pairs, of diagonal cells, and value of the statistic."""
-    pairs = request.last / request.index.weights_in(request.shape)[Region.W] + 1
-    terms, bits = pairs**2 * (request.last + 1) / 6, costs.exact_bits(request)
-    if request.cells.labelled:
-        each = LABELLED_PRODUCT_SECONDS + PRODUCT_BIT_SECONDS * bits
-    else:
-        each = (PACKED_BIT_SECONDS + PASS_BIT_SECONDS * costs.passes(request.cells, pairs)) * bits
-    memory = terms * (TERM_BYTES + BYTES_PER_BIT * bits)
-    if not _needs_key(request, statistic):
-        terms *= CLASSES_SHARE if statistic.classes else SHARE_WITHOUT_KEY
-        memory *= 1 if statistic.classes else SHARE_WITHOUT_KEY
-    # A term takes one operation for each lower degree, and the mean degree is a third of the highest.
-    return Cost(terms * (TERM_SECONDS + pairs / 3 * each), memory)
 
 
 def _needs_key(request: Request, statistic: Statistic) -> bool:
@@ -125,64 +104,65 @@ def _needs_key(request: Request, statistic: Statistic) -> bool:
     return bool(statistic.magnitude) or weights[Region.V] != weights[Region.W]
 
 
-# For each key, a series in w as the power that it starts at, and the packed coefficients from there on.
-SeriesByKey = dict[int, tuple[int, mpz]]
-Summands = Callable[[int, int], Iterator[SeriesByKey]]  # takes the most pairs and the slot
+class _Adds:
+    """What the parts of a self-dual matrix add to one statistic."""
 
-# Cutting a packed series takes as long as adding to it, so the shift cuts only once in so many passes.
-_PASSES_PER_CUT = 8
+    def __init__(self, statistic: Statistic) -> None:
+        # For each pair of elements in the last column or the interior, and each element of the diagonal.
+        self.last_column, self.interior, self.corner, self.diagonal = statistic.weights_in(Shape.SELF_DUAL)
+        # For each nonzero pair of cells, and each nonzero diagonal cell or corner.
+        self.pair_cell, self.diagonal_cell = (
+            statistic.per_cell(Shape.SELF_DUAL, region) for region in (Region.W, Region.Y)
+        )
+        self.magnitude, self.constant = statistic.magnitude, statistic.constant
 
-
-def with_no_key(pairs: int, slot: int) -> Iterator[SeriesByKey]:
-    """C_0, C_1, ..., where C_n starts at w^n."""
-    product = ONE
-    for n in range(pairs + 1):
-        yield {0: (n, product)}
-        product = _product(product, _power_of_q(n + 1, pairs, slot) >> slot, pairs - n, slot)
-
-
-def by_last_column(pairs: int, slot: int) -> Iterator[SeriesByKey]:
-    """C_0, C_1, ..., from C_(n+1) = q^n (1 + v) C_n - C_n. The part of C_n with v^k starts at w^(n-k)."""
-    by_power_of_v = [ONE]
-    for n in range(pairs + 1):
-        yield {k: (n - k, packed) for k, packed in enumerate(by_power_of_v)}
-        q_n, length = _power_of_q(n, pairs, slot), pairs - n + 1
-        by_power_of_v = [
-            (_product((one_v_fewer << slot) + same, q_n, length, slot) - same) >> slot
-            for one_v_fewer, same in pairwise([ZERO, *by_power_of_v, ZERO])
-        ]
+    @property
+    def summands(self) -> _Summands:
+        """The patterns, keyed by what else the statistic needs of them."""
+        if self.last_column != self.interior:
+            return _by_last_column
+        return _by_magnitude if self.magnitude else _with_no_key
 
 
-def by_magnitude(pairs: int, slot: int) -> Iterator[SeriesByKey]:
-    """C_0, C_1, ..., whose parts of magnitude 2j and 2j + 1 start at w^j.
+def _counts_by(statistic: Statistic, request: Request, work: Work) -> Iterator[tuple[tuple[int, int], mpz]]:
+    """The counts by the index and the statistic."""
+    adds, cells, last = _Adds(statistic), request.cells, request.last
+    pair = request.index.weights_in(request.shape)[Region.W]  # what a pair of elements adds to the index
+    counting, filling, finishing = work.split(1, 2, 1)
 
-    With V = q^(n+1) - 1, the even part of C_n is t^2 V b_n, and the odd part is t b_n. The definition of
-    b_n gives b_n = q^n (the even part of C_(n-1)) - (the even part of C_n), one power of t^2 at a time.
-    """
-    earlier: SeriesByKey = {0: (0, ONE)}  # For n = 0, the rule holds with 1 as the even part before.
-    for n in range(pairs + 1):
-        q_n, V_over_w = _power_of_q(n, pairs, slot), _power_of_q(n + 1, pairs, slot) >> slot
-        summand, even = {}, ZERO
-        for j in range(n, pairs + 1):
-            _, earlier_even = earlier.get(2 * j, (j, ZERO))
-            odd = _product(earlier_even, q_n, pairs - j + 1, slot) - even
-            summand[2 * j + 1] = j, odd
-            if j < pairs:
-                even = _product(odd, V_over_w, pairs - j, slot)
-                summand[2 * j + 2] = j + 1, even
-        yield summand
-        earlier = summand
+    def most_pairs(diagonal: int) -> int:
+        return (last - diagonal) // pair
+
+    by_diagonal = _patterns(adds.summands, most_pairs, adds.corner == adds.diagonal, counting)
+    table = _filled_pairs(by_diagonal, most_pairs, adds, cells, filling)
+    by_value = [[ZERO] * (2 * last + 1) for _ in range(last + 1)]  # for each index
+    if cells.labelled:  # The labels depend on the pairs, so each number of pairs goes by itself.
+        for pairs, by_cells in table.items():
+            for d, first, counts in _filled_diagonal({0: by_cells}, last - pair * pairs + 1, adds, cells):
+                add_multiple(by_value[pair * pairs + d], first, gmpy2.comb(2 * pairs + d, d), counts)
+            finishing.advance(1 / len(table))
+    else:
+        by_start = {pair * pairs: by_cells for pairs, by_cells in table.items()}
+        for index, first, counts in _filled_diagonal(by_start, last + 1, adds, cells):
+            add_multiple(by_value[index], first, 1, counts)
+        finishing.advance()
+    by_value[0] = [ONE]  # There the sum has the matrix [[0]], of magnitude 1, in place of the empty one.
+    for index, counts in enumerate(by_value):
+        yield from (((index, value), count) for value, count in enumerate(counts) if count)
 
 
-def patterns(
-    summands: Summands, most_pairs: Callable[[int], int], corner: bool, work: Work
+# Step 1. Here `pairs` are nonzero pairs of cells, so their number is the degree in v and w together.
+
+
+def _patterns(
+    summands: _Summands, most_pairs: Callable[[int], int], corner: bool, work: Work
 ) -> list[dict[int, Coefficients]]:
     """The numbers of patterns: result[diagonal cells][key][pairs], where `pairs` is the power of w.
 
     `most_pairs` gives the most pairs that are wanted beside so many diagonal cells. With `corner`, the
     corner is one more diagonal cell, so the sum is s S+.
 
-    >>> table = patterns(with_no_key, lambda diagonal: 2 - diagonal, False, Work())
+    >>> table = _patterns(_with_no_key, lambda diagonal: 2 - diagonal, False, Work())
     >>> [[int(count) for count in by_key[0]] for by_key in table]  # 1 + s w + s^2 w (2w + w^2)
     [[1, 1, 2], [0, 1], []]
     """
@@ -204,6 +184,47 @@ def patterns(
             table[diagonal][key] = by_pairs
         shifting.advance(1 / keys)
     return table
+
+
+def _with_no_key(pairs: int, slot: int) -> Iterator[_SeriesByKey]:
+    """C_0, C_1, ..., where C_n starts at w^n."""
+    product = ONE
+    for n in range(pairs + 1):
+        yield {0: (n, product)}
+        product = _product(product, _power_of_q(n + 1, pairs, slot) >> slot, pairs - n, slot)
+
+
+def _by_last_column(pairs: int, slot: int) -> Iterator[_SeriesByKey]:
+    """C_0, C_1, ..., from C_(n+1) = q^n (1 + v) C_n - C_n. The part of C_n with v^k starts at w^(n-k)."""
+    by_power_of_v = [ONE]
+    for n in range(pairs + 1):
+        yield {k: (n - k, packed) for k, packed in enumerate(by_power_of_v)}
+        q_n, length = _power_of_q(n, pairs, slot), pairs - n + 1
+        by_power_of_v = [
+            (_product((one_v_fewer << slot) + same, q_n, length, slot) - same) >> slot
+            for one_v_fewer, same in pairwise([ZERO, *by_power_of_v, ZERO])
+        ]
+
+
+def _by_magnitude(pairs: int, slot: int) -> Iterator[_SeriesByKey]:
+    """C_0, C_1, ..., whose parts of magnitude 2j and 2j + 1 start at w^j.
+
+    With V = q^(n+1) - 1, the even part of C_n is t^2 V b_n, and the odd part is t b_n. The definition of
+    b_n gives b_n = q^n (the even part of C_(n-1)) - (the even part of C_n), one power of t^2 at a time.
+    """
+    earlier: _SeriesByKey = {0: (0, ONE)}  # For n = 0, the rule holds with 1 as the even part before.
+    for n in range(pairs + 1):
+        q_n, V_over_w = _power_of_q(n, pairs, slot), _power_of_q(n + 1, pairs, slot) >> slot
+        summand, even = {}, ZERO
+        for j in range(n, pairs + 1):
+            _, earlier_even = earlier.get(2 * j, (j, ZERO))
+            odd = _product(earlier_even, q_n, pairs - j + 1, slot) - even
+            summand[2 * j + 1] = j, odd
+            if j < pairs:
+                even = _product(odd, V_over_w, pairs - j, slot)
+                summand[2 * j + 2] = j + 1, even
+        yield summand
+        earlier = summand
 
 
 def _by_power_of_z(
@@ -243,85 +264,34 @@ def _product(a: mpz, b: mpz, length: int, slot: int) -> mpz:
     return gmpy2.f_mod_2exp(gmpy2.f_mod_2exp(a, bits) * gmpy2.f_mod_2exp(b, bits), bits)
 
 
-# Counts by the value of the statistic so far, which may be negative until every cell is filled.
-Distribution = dict[int, mpz]
-
-# Counts by the pairs of elements, then by the nonzero diagonal cells, then by the value.
-PairTable = dict[int, dict[int, Distribution]]
+# Steps 2 and 3. Once their cells are filled, `pairs` are pairs of elements.
 
 
-class Marks:
-    """What the parts of a self-dual matrix add to one statistic."""
-
-    def __init__(self, statistic: Statistic) -> None:
-        # For each pair of elements in the last column or the interior, and each element of the diagonal.
-        self.last_column, self.interior, self.corner, self.diagonal = statistic.weights_in(Shape.SELF_DUAL)
-        # For each nonzero pair of cells, and each nonzero diagonal cell or corner.
-        self.pair_cell, self.diagonal_cell = (
-            statistic.per_cell(Shape.SELF_DUAL, region) for region in (Region.W, Region.Y)
-        )
-        self.magnitude, self.constant = statistic.magnitude, statistic.constant
-
-    @property
-    def summands(self) -> Summands:
-        """The patterns, keyed by what else the statistic needs of them."""
-        if self.last_column != self.interior:
-            return by_last_column
-        return by_magnitude if self.magnitude else with_no_key
-
-
-def counts_by(statistic: Statistic, request: Request, work: Work) -> Iterator[tuple[tuple[int, int], mpz]]:
-    """The counts by the index and the statistic."""
-    marks, cells, last = Marks(statistic), request.cells, request.last
-    pair = request.index.weights_in(request.shape)[Region.W]  # what a pair of elements adds to the index
-    counting, filling, finishing = work.split(1, 2, 1)
-
-    def most_pairs(diagonal: int) -> int:
-        return (last - diagonal) // pair
-
-    by_diagonal = patterns(marks.summands, most_pairs, marks.corner == marks.diagonal, counting)
-    table = filled_pairs(by_diagonal, most_pairs, marks, cells, filling)
-    by_value = [[ZERO] * (2 * last + 1) for _ in range(last + 1)]  # for each index
-    if cells.labelled:  # The labels depend on the pairs, so each number of pairs goes by itself.
-        for pairs, by_cells in table.items():
-            for d, first, counts in filled_diagonal({0: by_cells}, last - pair * pairs + 1, marks, cells):
-                add_multiple(by_value[pair * pairs + d], first, gmpy2.comb(2 * pairs + d, d), counts)
-            finishing.advance(1 / len(table))
-    else:
-        by_start = {pair * pairs: by_cells for pairs, by_cells in table.items()}
-        for index, first, counts in filled_diagonal(by_start, last + 1, marks, cells):
-            add_multiple(by_value[index], first, 1, counts)
-        finishing.advance()
-    by_value[0] = [ONE]  # There the sum has the matrix [[0]], of magnitude 1, in place of the empty one.
-    for index, counts in enumerate(by_value):
-        yield from (((index, value), count) for value, count in enumerate(counts) if count)
-
-
-def filled_pairs(
+def _filled_pairs(
     by_diagonal: list[dict[int, Coefficients]],
     most_pairs: Callable[[int], int],
-    marks: Marks,
+    adds: _Adds,
     cells: Cells,
     work: Work,
-) -> PairTable:
-    """Fill the pairs of the `patterns`, whose list is used up. A labelled count has the pairs' labels."""
+) -> _PairTable:
+    """Fill the pairs of the `_patterns`, whose list is used up. A labelled count has the pairs' labels."""
     # With labels, one pair of elements takes two.
     fill = cells.filling(most_pairs(0) + 1, fold=2).substituter(most_pairs(0) + 1)
-    with_keys = _last_column_and_interior if marks.last_column != marks.interior else _all_pairs_alike
-    table: PairTable = defaultdict(lambda: defaultdict(dict))
+    with_keys = _last_column_and_interior if adds.last_column != adds.interior else _all_pairs_alike
+    table: _PairTable = defaultdict(lambda: defaultdict(dict))
     whole = sum((most_pairs(diagonal) + 1) ** 3 for diagonal in range(len(by_diagonal)))
     while by_diagonal:
         by_key = by_diagonal.pop()
         diagonal = len(by_diagonal)
-        length, of_diagonal = most_pairs(diagonal) + 1, marks.diagonal_cell * diagonal
-        for pairs, value, count in with_keys(by_key, length, marks, fill, cells.labelled):
+        length, of_diagonal = most_pairs(diagonal) + 1, adds.diagonal_cell * diagonal
+        for pairs, value, count in with_keys(by_key, length, adds, fill, cells.labelled):
             table[pairs][diagonal][value + of_diagonal] = count
         work.advance(length**3 / whole)
     return table
 
 
 def _last_column_and_interior(
-    by_key: dict[int, Coefficients], length: int, marks: Marks, fill: Substituter, labelled: bool
+    by_key: dict[int, Coefficients], length: int, adds: _Adds, fill: Substituter, labelled: bool
 ) -> Iterator[tuple[int, int, mpz]]:
     """(pairs, value, count), from patterns keyed by the cells of the last column. The interior goes first."""
     lengths = range(length, 0, -1)  # Each pair in one of the two regions leaves one fewer for the other.
@@ -331,29 +301,29 @@ def _last_column_and_interior(
             if count:
                 if labelled:
                     count *= gmpy2.comb(2 * (interior + in_column), 2 * in_column)
-                yield interior + in_column, marks.interior * interior + marks.last_column * in_column, count
+                yield interior + in_column, adds.interior * interior + adds.last_column * in_column, count
 
 
 def _all_pairs_alike(
-    by_key: dict[int, Coefficients], length: int, marks: Marks, fill: Substituter, labelled: bool
+    by_key: dict[int, Coefficients], length: int, adds: _Adds, fill: Substituter, labelled: bool
 ) -> Iterator[tuple[int, int, mpz]]:
     """(pairs, value, count), from patterns keyed by the magnitude or by nothing."""
     by_value: dict[int, Coefficients] = defaultdict(lambda: [ZERO] * length)
     for key, by_cells in by_key.items():
         for pair_cells, count in enumerate(by_cells):
             if count:
-                value = marks.magnitude * key + marks.constant + marks.pair_cell * pair_cells
+                value = adds.magnitude * key + adds.constant + adds.pair_cell * pair_cells
                 by_value[value][pair_cells] = count
     values = sorted(by_value)
     filled = fill([by_value[value] for value in values], [length] * len(values))
     for value, counts in zip(values, filled, strict=True):
         for pairs, count in enumerate(counts):
             if count:
-                yield pairs, value + marks.interior * pairs, count
+                yield pairs, value + adds.interior * pairs, count
 
 
-def filled_diagonal(
-    by_start: dict[int, dict[int, Distribution]], length: int, marks: Marks, cells: Cells
+def _filled_diagonal(
+    by_start: dict[int, dict[int, _Distribution]], length: int, adds: _Adds, cells: Cells
 ) -> Iterator[tuple[int, int, Coefficients]]:
     """Fill the diagonal and the corner. Yields each position, its least value, and the counts from there.
 
@@ -362,25 +332,25 @@ def filled_diagonal(
     count would be. That leaves each count in its slot, although an element changes its value. So the meaning
     of a slot depends on the position:
 
-        while the diagonal is filled     slot j has the value  lowest + j + marks.diagonal * position
-        while the corner is filled       slot j has the value  lowest + j - room + marks.corner * position
+        while the diagonal is filled     slot j has the value  lowest + j + adds.diagonal * position
+        while the corner is filled       slot j has the value  lowest + j - room + adds.corner * position
 
     Between the two, the slots move up by room + drift * position, and `room` keeps that from being negative.
     For `maximal`, only the corner's elements count, so the drift is -1.
     """
     lowest = min(
-        min(counts) - marks.diagonal * start
+        min(counts) - adds.diagonal * start
         for start, by_cells in by_start.items()
         for counts in by_cells.values()
     )
-    drift = marks.diagonal - marks.corner
+    drift = adds.diagonal - adds.corner
     room = max(-drift, 0) * length
 
     def filled(slot: int) -> Coefficients:
         """With the slot 0, each distribution is its total."""
         polynomials = {
             start: [
-                _packed(by_cells.get(diagonal, {}), lowest + marks.diagonal * start, slot)
+                _packed(by_cells.get(diagonal, {}), lowest + adds.diagonal * start, slot)
                 for diagonal in range(max(by_cells) + 1)
             ]
             for start, by_cells in by_start.items()
@@ -398,10 +368,39 @@ def filled_diagonal(
             continue
         empty = (gmpy2.bit_scan1(packed) or 0) // slot
         counts = unpack(packed >> (slot * empty), slot, packed.bit_length() // slot + 1 - empty)
-        yield position, lowest + empty - room + marks.corner * position, counts
+        yield position, lowest + empty - room + adds.corner * position, counts
 
 
-def _packed(counts: Distribution, lowest: int, slot: int) -> mpz:
+def _packed(counts: _Distribution, lowest: int, slot: int) -> mpz:
     if not slot or not counts:
         return sum(counts.values(), ZERO)
     return pack([counts.get(value, ZERO) for value in range(lowest, max(counts) + 1)], slot)
+
+
+# Estimates. They decide no count, and `routes.costs` says how their prices were fitted.
+
+_TERM_SECONDS = 4e-6  # to carry one term of the table through the three steps
+_LABELLED_PRODUCT_SECONDS = 1e-7  # to multiply a count by the ways to label its elements, and add it
+_PRODUCT_BIT_SECONDS = 7e-11  # and for each bit of the result
+_PACKED_BIT_SECONDS = 1e-10  # without labels, for each bit of a count in the packed additions of one degree
+_PASS_BIT_SECONDS = 2e-11  # and for each bit in each pass of the filling
+_TERM_BYTES, _BYTES_PER_BIT = 270, 1 / 5  # for a term of the table, and for each bit of the largest count
+# The share of that work that is left if the patterns have no key, so that the diagonal is most of it.
+_SHARE_WITHOUT_KEY = 0.3
+_CLASSES_SHARE = 0.35  # and if the pairs must be told apart by their cells even so
+
+
+def _cost(request: Request, statistic: Statistic) -> Cost:
+    """The table has a term for each number of pairs, of diagonal cells, and value of the statistic."""
+    pairs = request.last / request.index.weights_in(request.shape)[Region.W] + 1
+    terms, bits = pairs**2 * (request.last + 1) / 6, costs.exact_bits(request)
+    if request.cells.labelled:
+        each = _LABELLED_PRODUCT_SECONDS + _PRODUCT_BIT_SECONDS * bits
+    else:
+        each = (_PACKED_BIT_SECONDS + _PASS_BIT_SECONDS * costs.passes(request.cells, pairs)) * bits
+    memory = terms * (_TERM_BYTES + _BYTES_PER_BIT * bits)
+    if not _needs_key(request, statistic):
+        terms *= _CLASSES_SHARE if statistic.classes else _SHARE_WITHOUT_KEY
+        memory *= 1 if statistic.classes else _SHARE_WITHOUT_KEY
+    # A term takes one operation for each lower degree, and the mean degree is a third of the highest.
+    return Cost(terms * (_TERM_SECONDS + pairs / 3 * each), memory)

@@ -1,6 +1,4 @@
-"""The most general route: the paper's sum as an exact truncated series, filled afterwards.
-
-Which variables the sum needs for a request, and what to put for the paper's t, v, w, x and y.
+"""The most general route: the paper's sum as an exact truncated series, with the cells filled afterwards.
 
 The sum runs on the primitive series, whose V_n are short polynomials with small coefficients. Regions
 that no tracked statistic tells apart share a variable. For `general --by maximal`:
@@ -11,34 +9,11 @@ that no tracked statistic tells apart share a variable. For `general --by maxima
 
 So the sum is G(1, a, a, b, b), to the degree that the size allows in a and b together.
 
-The cost of the paper's sum, from the shapes of the series that it multiplies.
-
-A sum in one variable, such as that of `general -n 20`, is taken by binary splitting unless its index is the
-magnitude, and `costs.splitting_seconds` prices it. Any other is taken summand by summand, and is priced here.
-
-`series.ring` holds a series as *strips*: lists of coefficients along variable 0, one for each monomial in
-the other variables. Multiplying two series multiplies each strip of one by each strip of the other. For each
-summand, `series.sums.sum_in_order` multiplies the running product by the summand's *head*, such as V_n(x, y)
-in G, and adds that to the total. Then it multiplies the running product by the *factor* V_n(v, w). So
-
-    seconds = summands * strips of the running product
-              * (strips of the factor * the price of one + strips of the head * the price of one)
-
-where a price is that of a product of two strips, and each number is at its mean over the sum.
-
-The variables of the ring are numbered from 0, and that number is a variable's *place*. Regions that no
-tracked statistic tells apart share a variable, and so a place. A region that none counts has the place None.
-Place 0 goes to w, or to v if its degree is far higher. If y has a place of its own and a high degree, it is
-*deferred*: the sum has Z for 1 + y, so that (1 + y)^n is the one term Z^n. A *shift* puts 1 + y back for Z
-at the end.
-
-Take `rowfishburn -n 100 --where minimal=3`. Here v = w has place 0, so the strips run along it. The first row
-and the corner share y, at place 1, which is not deferred:
-
-    summands            101
-    running product     1 strip. It starts at w^n and ends at w^100, so it has about 50 terms.
-    factor              (1 + w)^(n+1) - 1: 1 strip of about 50 terms.
-    head                (1 + y)^(n+1) - 1, cut after y^3: up to 4 strips of 1 term, counting one for y^0.
+The variables of the ring are numbered from 0, and that number is a variable's *place*. A region that no
+statistic counts has the place None. `series.ring` holds a series as *strips*: lists of coefficients along
+variable 0, one for each monomial in the others. So place 0 goes to a variable of a high degree: to w, or to v
+if its degree is far higher. If y has another place to itself and a high degree, it is *deferred*: the sum has
+Z for 1 + y, so that (1 + y)^n is the one term Z^n. A *shift* puts 1 + y back for Z at the end.
 """
 
 from collections.abc import Iterable
@@ -50,16 +25,47 @@ from fishcount.families.shapes import Region, Shape
 from fishcount.limits.cost import Cost
 from fishcount.limits.work import Work
 from fishcount.routes import costs
-from fishcount.routes.costs import count_bits, extent
 from fishcount.routes.route import FORMULA, UNFOLDING, Plan, RouteChooser
 from fishcount.routes.unfolding import unfold, unfolding_cost
-from fishcount.routes.unfolding.variables import Variable, cell_variable, is_twice, magnitude_variable
+from fishcount.routes.unfolding.variables import (
+    Variable,
+    cell_variable,
+    highest_power,
+    is_twice,
+    magnitude_variable,
+)
 from fishcount.series.dense import ONE, ZERO
 from fishcount.series.ring import Bound, Ring, Series, shifted_terms
 from fishcount.series.sums import sum_by_splitting, sum_in_order
 
-# Up to so many powers of y, or an eighth of all, are quicker in the heads than by a shift afterwards.
-FEW_POWERS = 4
+NAME = "the paper's sum"
+
+# y is deferred if its degree passes both this number and the magnitude over the next. Fewer powers are
+# quicker in the heads than by a shift afterwards; see `benchmarks/thresholds.py`.
+FEW_POWERS, _MAGNITUDE_PER_POWER = 4, 8
+
+# Place 0 goes to v if its degree is over so many times that of w.
+_FAR_HIGHER = 4
+
+
+def plan(request: Request, planner: RouteChooser | None = None) -> Plan:
+    """Sum G, S or R over the patterns of nonzero cells, in as few variables as will do, and then unfold."""
+    variables = Variables(request)
+    # Binary splitting multiplies long runs of summands, which pays only in a single variable.
+    splits = len(variables.all) == 1 and not request.index.magnitude
+    summing = _summing_cost(variables, splits)
+    unfolding = unfolding_cost(request, variables.all, _series_terms(variables), costs.count_bits(request))
+
+    def count(work: Work) -> Counts:
+        first, second = work.split(summing.seconds, unfolding.seconds)
+        deferred = variables.deferred
+        ring = variables.ring(first, unbounded=deferred)
+        total = partial(sum_by_splitting if splits else sum_in_order, ring, work=first)
+        series = 1 + request.shape.formula(total, *variables.arguments(ring))
+        terms = series.terms() if deferred is None else shifted_terms(series, deferred, variables.ring(first))
+        return unfold(request, variables.all, terms, second)
+
+    return Plan(NAME, frozenset({FORMULA, UNFOLDING}), summing.then(unfolding), count)
 
 
 class Variables:
@@ -76,7 +82,7 @@ class Variables:
         # Where a symmetric pair counts as two diagonal cells do, both are filled before the sum, in one
         # variable for an element. This gives the power of that variable in each of the two.
         self.powers_of_element = {y: 1, w: 2} if is_twice(request, w, y) else {}
-        self.all = self._of_cells() + [self.t] * _is_counted(self.t)
+        self.all = self._of_cells() + ([self.t] if _is_counted(self.t) else [])
         self.deferred = self._deferred()
 
     def _in_sum(self, region: Region) -> Variable:
@@ -90,9 +96,11 @@ class Variables:
         The first is never t, because a division would then have to invert a strip in t.
         """
         v, w, x, y = map(self._in_sum, Region)
-        v_is_longer = _is_counted(v) and extent(self.request, v.first) > 4 * extent(self.request, w.first)
+        degree_of_v, degree_of_w = (highest_power(self.request, variable.first) for variable in (v, w))
+        v_is_longer = _is_counted(v) and degree_of_v > _FAR_HIGHER * degree_of_w
         order = (v, w, y, x) if v_is_longer else (w, y, v, x)
-        return list(filter(_is_counted, dict.fromkeys(order))) or [Variable((0,) * len(w.first))]
+        unused = Variable((0,) * len(w.first))  # It takes place 0 if only the magnitude is counted.
+        return list(filter(_is_counted, dict.fromkeys(order))) or [unused]
 
     def _deferred(self) -> int | None:
         """The place of y, if the sum is to have Z for 1 + y, and put 1 + y back only at its end.
@@ -102,10 +110,10 @@ class Variables:
         request, (v, w, _, y) = self.request, self.of_region.values()
         if y in (v, w) or self.powers_of_element or request.index.magnitude:
             return None
-        many = extent(request, y.first) > max(FEW_POWERS, request.largest_magnitude() // 8)
+        few = max(FEW_POWERS, request.largest_magnitude() // _MAGNITUDE_PER_POWER)
         place = self.place(Region.Y)
         # The shift back to 1 + y treats whole strips as coefficients, so it cannot serve place 0.
-        return place if many and place != 0 else None
+        return place if highest_power(request, y.first) > few and place != 0 else None
 
     def place(self, region: Region) -> int | None:
         """The place in `all` of a region's variable, or None if no tracked statistic counts its cells."""
@@ -135,20 +143,26 @@ class Variables:
 
     def _cell(self, ring: Ring, region: Region) -> Series:
         """The series to put for the variable of a region's nonzero cell."""
-        cells, place = self.request.cells, self.place(region)
         if not self.request.has_cells_in(region):
             return ring.monomial(coefficient=0)  # No limit bounds the variable of an empty region.
+        place = self.place(region)
         if place is not None and (power := self.powers_of_element.get(self.of_region[region])):
             return self._filled_cell(ring, place, power)
+        return self._unfilled_cell(ring, region)
+
+    def _unfilled_cell(self, ring: Ring, region: Region) -> Series:
+        """The mark of a nonzero cell, whatever it holds."""
+        place = self.place(region)
+        mark = ring.monomial() if place is None else ring.variable(place)
         if place is not None and place == self.deferred:
-            return ring.variable(place) - 1  # y = Z - 1
-        marker = ring.monomial() if place is None else ring.variable(place)
+            return mark - 1  # y = Z - 1
+        is_filled_later = bool(self.of_region[region].further)
         # A cell that is never filled stands for all the entries that it may hold.
-        return marker if self.of_region[region].further else cells.total_weight() * marker
+        return mark if is_filled_later else self.request.cells.total_weight() * mark
 
     def _filled_cell(self, ring: Ring, place: int, power: int) -> Series:
         """The whole series of a nonzero cell, where one element is this power of the variable at `place`."""
-        cells, most = self.request.cells, extent(self.request, self.all[place].first) // power
+        cells, most = self.request.cells, highest_power(self.request, self.all[place].first) // power
         if cells.largest_entry is not None:
             most = min(most, cells.largest_entry)
         y = cells.substitute([ZERO, ONE], most + 1, None, Work())
@@ -160,36 +174,14 @@ def _is_counted(variable: Variable) -> bool:
     return any(variable.first) or any(variable.further)
 
 
-NAME = "the paper's sum"
+# Estimates. They decide no count, and `routes.costs` says how their prices were fitted.
 
-
-def plan(request: Request, planner: RouteChooser | None = None) -> Plan:
-    """Sum G, S or R over the patterns of nonzero cells, in as few variables as will do, and then unfold."""
-    variables = Variables(request)
-    # Binary splitting multiplies long runs of summands, which pays only in a single variable.
-    splits = len(variables.all) == 1 and not request.index.magnitude
-    summing = summing_cost(variables, splits)
-    unfolding = unfolding_cost(request, variables.all, series_terms(variables), count_bits(request))
-
-    def count(work: Work) -> Counts:
-        first, second = work.split(summing.seconds, unfolding.seconds)
-        ring = variables.ring(first, unbounded=variables.deferred)
-        total = partial(sum_by_splitting if splits else sum_in_order, ring, work=first)
-        series = 1 + request.shape.formula(total, *variables.arguments(ring))
-        deferred = variables.deferred
-        terms = shifted_terms(series, deferred, variables.ring(first)) if deferred else series.terms()
-        return unfold(request, variables.all, terms, second)
-
-    return Plan(NAME, frozenset({FORMULA, UNFOLDING}), summing.then(unfolding), count)
-
-
-# Fitted with `benchmarks/plans.py` and `benchmarks/estimates.py`.
-DIVISION_FACTOR = 2  # how many times more products a summand takes, if it has a denominator
-MIRRORED_FACTORS = 2.5  # how many times more products the factor V_n (1 + V_n) of S takes, where t is kept
-SHIFT_ADDITIONS = 1 / 8  # for each term and summand, to put 1 + y for Z after the sum
-SERIES_HELD = 5  # the total, the running product, the next value of each, and a quotient
-DEFERRED_FACTOR = 1.6  # how many times more terms those have with Z, whose powers are not truncated
-PRODUCT_BYTES_PER_BIT = 6  # for each bit of a strip, while it is packed and multiplied
+_DIVISION_FACTOR = 2  # how many times more products a summand takes, if it has a denominator
+_MIRRORED_FACTORS = 2.5  # how many times more products the factor V_n (1 + V_n) of S takes, where t is kept
+_SHIFT_ADDITIONS = 1 / 8  # for each term and summand, to put 1 + y for Z after the sum
+_SERIES_HELD = 5  # the total, the running product, the next value of each, and a quotient
+_DEFERRED_FACTOR = 1.6  # how many times more terms those have with Z, whose powers are not truncated
+_PRODUCT_BYTES_PER_BIT = 6  # for each bit of a strip, while it is packed and multiplied
 
 
 class _Size(NamedTuple):
@@ -199,12 +191,12 @@ class _Size(NamedTuple):
     length: float  # of a strip
 
 
-def series_terms(variables: Variables) -> float:
+def _series_terms(variables: Variables) -> float:
     """About how many terms the whole sum has."""
     return _monomials(variables, range(len(variables.all)))
 
 
-def summing_cost(variables: Variables, splits: bool) -> Cost:
+def _summing_cost(variables: Variables, splits: bool) -> Cost:
     """The cost of the sum before its cells are filled, by binary splitting or else summand by summand."""
     request = variables.request
     bits, length = costs.count_bits(request, filled=False), _monomials(variables, [0])
@@ -216,14 +208,30 @@ def summing_cost(variables: Variables, splits: bool) -> Cost:
     else:
         seconds = _in_order_seconds(variables, summands, bits)
     mean = costs.mean_bits(request, bits)
-    held = SERIES_HELD * series_terms(variables) * (costs.NUMBER_BYTES + mean / 8)
-    if variables.deferred:
-        held *= DEFERRED_FACTOR
-    return Cost(seconds, held + PRODUCT_BYTES_PER_BIT * length * mean, widest=4 * length * bits)
+    held = _SERIES_HELD * _series_terms(variables) * (costs.NUMBER_BYTES + mean / 8)
+    if variables.deferred is not None:
+        held *= _DEFERRED_FACTOR
+    return Cost(seconds, held + _PRODUCT_BYTES_PER_BIT * length * mean, widest=4 * length * bits)
 
 
 def _in_order_seconds(variables: Variables, summands: float, bits: float) -> float:
-    """The formula at the top of this file, and then the shift of a deferred variable."""
+    """The time of `series.sums.sum_in_order`, and then of the shift of a deferred variable.
+
+    For each summand it multiplies the running product by the *head*, such as V_n(x, y) in G, and adds that
+    to the total. Then it multiplies the running product by the *factor* V_n(v, w). Multiplying two series
+    multiplies each strip of one by each strip of the other, so with each number at its mean over the sum,
+
+        seconds = summands * strips of the running product
+                  * (strips of the factor * the price of one + strips of the head * the price of one)
+
+    Take `rowfishburn -n 100 --where minimal=3`. Here v = w has place 0, so the strips run along it. The first
+    row and the corner share y, at place 1, which is not deferred:
+
+        summands            101
+        running product     1 strip. It starts at w^n and ends at w^100, so it has about 50 terms.
+        factor              (1 + w)^(n+1) - 1: 1 strip of about 50 terms.
+        head                (1 + y)^(n+1) - 1, cut after y^3: up to 4 strips of 1 term, counting one for y^0.
+    """
     product = _running_product(variables)
     factor = _factor(variables, product, summands)
     head = _head(variables, factor, summands)
@@ -231,7 +239,7 @@ def _in_order_seconds(variables: Variables, summands: float, bits: float) -> flo
     stretched = _monomials(variables, [0]) / 2 + 1 if variables.place(Region.Y) == 0 else product.length
     each = factor.strips * costs.strip_product_seconds(product.length, factor.length, bits)
     each += head.strips * costs.strip_product_seconds(stretched, head.length, bits)
-    shifts = series_terms(variables) * summands * SHIFT_ADDITIONS if variables.deferred else 0
+    shifts = 0 if variables.deferred is None else _series_terms(variables) * summands * _SHIFT_ADDITIONS
     return summands * product.strips * each + costs.additions_seconds(shifts, bits)
 
 
@@ -274,7 +282,7 @@ def _factor(variables: Variables, product: _Size, summands: float) -> _Size:
         strips = _monomials(variables, [w]) / 2 + 1
     if _has_denominators(variables):
         is_S_with_t = t is not None and variables.request.shape.is_mirrored
-        strips *= DIVISION_FACTOR * (MIRRORED_FACTORS if is_S_with_t else 1)
+        strips *= _DIVISION_FACTOR * (_MIRRORED_FACTORS if is_S_with_t else 1)
     if _has_denominators(variables) and t is None:  # At t = 1, 1 / (1 + V_n) fills a whole strip.
         return _Size(strips, product.length)
     # Along w a strip has n terms, as far as they are needed. Along any other variable it is at most 1 + v.
@@ -317,5 +325,5 @@ def _degree(variables: Variables, place: int) -> int:
         most = costs.priced_size(request)
     else:
         most = sum(request.shape.region_sizes(magnitude)[region] for region in regions)
-    allowed_by_limits = costs.extent(request, variable.first)
+    allowed_by_limits = highest_power(request, variable.first)
     return min(allowed_by_limits, most)

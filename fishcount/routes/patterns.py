@@ -59,10 +59,7 @@ def plan(request: Request, planner: RouteChooser) -> Plan | None:
         first=tuple(k * (not s.magnitude) for k, s in zip(cell.first, rest.tracked, strict=True))
     )
     variables = [cell, *(own_variable(rest, statistic) for statistic in patterns.by)]
-    # At one size, each of a pattern's magnitude, ascents and descents gives the other two.
-    free = patterns.by[: 1 + (HEIGHT in patterns.by)] if request.index == SIZE else patterns.by
-    terms = costs.table_size(patterns, [request.index, *free]) * (3 if patterns.moments_of else 1)
-    cost = unfolding_cost(rest, variables, terms, costs.count_bits(request))
+    cost = _cost(request, patterns, rest, variables)
     return reduction(NAME, planner.best(patterns), cost, partial(_filled, rest, variables))
 
 
@@ -70,10 +67,7 @@ def _self_dual_by_ones(request: Request, planner: RouteChooser) -> Plan | None:
     """Fill the diagonal, which leaves a series in a pair's variable, an element, and an entry equal to 1."""
     patterns = request._replace(cells=PRIMITIVE, first=0, by=(_SINGLE_CELLS,), where=(), moments_of=None)
     variables = [cell_variable(request, Region.W), own_variable(request, request.index), Variable((1, 1))]
-    terms, bits = (request.last + 1) ** 2 / variables[0].first[0], costs.count_bits(request)
-    passes = 2 + costs.passes(request.cells, request.last + 1)
-    diagonal = Cost(costs.additions_seconds(terms * request.last / 6 * passes, bits / 2), terms * bits / 4)
-    pairs = unfolding_cost(request, variables, terms, bits)
+    diagonal, pairs = _costs_by_ones(request, variables)
 
     def filled(counts: Counts, work: Work) -> Counts:
         first, second = work.split(diagonal.seconds, pairs.seconds)
@@ -112,3 +106,22 @@ def _filled(request: Request, variables: list[Variable], patterns: Counts, work:
     for (moment, terms), part in zip(by_moment.items(), work.split(*[1] * len(by_moment)), strict=True):
         counts.update((key + moment, count) for key, count in unfold(request, variables, terms, part).items())
     return counts
+
+
+# Estimates. They decide no count, and `routes.costs` says how their prices were fitted.
+
+
+def _cost(request: Request, patterns: Request, rest: Request, variables: list[Variable]) -> Cost:
+    """The cost of filling the patterns, and of applying the `rest` of the request."""
+    # At one size, each of a pattern's magnitude, ascents and descents gives the other two.
+    free = patterns.by[: 1 + (HEIGHT in patterns.by)] if request.index == SIZE else patterns.by
+    terms = costs.table_size(patterns, [request.index, *free]) * (3 if patterns.moments_of else 1)
+    return unfolding_cost(rest, variables, terms, costs.count_bits(request))
+
+
+def _costs_by_ones(request: Request, variables: list[Variable]) -> tuple[Cost, Cost]:
+    """The costs of filling the diagonal and then the pairs, in `_self_dual_by_ones`."""
+    terms, bits = (request.last + 1) ** 2 / variables[0].first[0], costs.count_bits(request)
+    passes = 2 + costs.passes(request.cells, request.last + 1)
+    diagonal = Cost(costs.additions_seconds(terms * request.last / 6 * passes, bits / 2), terms * bits / 4)
+    return diagonal, unfolding_cost(request, variables, terms, bits)

@@ -41,12 +41,6 @@ from fishcount.series.filling import Terms
 
 NAME = "the sum by the deficit of internal elements"
 
-# Fitted with `benchmarks/plans.py`: a product costs this share of one of the full length, on average.
-PRODUCT_SHARE = 0.3
-
-# All the summands are held for Horner's rule: so many packed series for each long product.
-SERIES_PER_PRODUCT = 1.4
-
 
 def plan(request: Request, planner: RouteChooser) -> Plan | None:
     # A labelled request tracks the size too, so the first test excludes it. --cell may make counts negative,
@@ -58,18 +52,6 @@ def plan(request: Request, planner: RouteChooser) -> Plan | None:
         return tally(request, _counts(request, work))
 
     return Plan(NAME, frozenset({FORMULA, UNFOLDING}), _cost(request), count)
-
-
-def _cost(request: Request) -> Cost:
-    length = request.last + 1
-    A, B = request.cells.rational_form(min(length, 2000))  # A longer form would slow the planning.
-    bits = length * costs.exact_bits(request)
-    products = length**2 / 2 * min(max(A[-1][0], B[-1][0]), 2)
-    additions = 6 * length**2 * (len(A) + len(B))  # Each term shifts, adds and cuts 2n series, n times.
-    seconds = products * PRODUCT_SHARE * costs.product_seconds(bits) + costs.additions_seconds(
-        additions, bits / 3
-    )
-    return Cost(seconds, SERIES_PER_PRODUCT * products * bits / 8, 2 * bits)
 
 
 def _counts(request: Request, work: Work) -> Iterator[tuple[tuple[int, int], mpz]]:
@@ -146,3 +128,23 @@ class _Packed:
         """total + c x^power packed"""
         term = gmpy2.f_mod_2exp(packed << (self.slot * power), self.bits)
         return total + term if c == 1 else total - term if c == -1 else total + c * term
+
+
+# Estimates. They decide no count, and `routes.costs` says how their prices were fitted.
+
+# A product costs this share of one of the full length, on average.
+_PRODUCT_SHARE = 0.3
+
+# All the summands are held for Horner's rule: so many packed series for each long product.
+_SERIES_PER_PRODUCT = 1.4
+
+
+def _cost(request: Request) -> Cost:
+    length = request.last + 1
+    A, B = request.cells.rational_form(min(length, 2000))  # A longer form would slow the planning.
+    bits = length * costs.exact_bits(request)
+    products = length**2 / 2 * min(max(A[-1][0], B[-1][0]), 2)
+    additions = 6 * length**2 * (len(A) + len(B))  # Each term shifts, adds and cuts 2n series, n times.
+    seconds = products * _PRODUCT_SHARE * costs.product_seconds(bits)
+    seconds += costs.additions_seconds(additions, bits / 3)
+    return Cost(seconds, _SERIES_PER_PRODUCT * products * bits / 8, 2 * bits)

@@ -166,7 +166,7 @@ FAULTS = {
     "the tally is wrong": (tally, "tally", ONE_MORE_LAST, FILLED + RANGES),
     # The witness's own code.
     "the corollary is wrong": (residues, "_sum", changed(lambda packed: packed + 1), FILLED + LABELLED),
-    "the factorials are wrong": (residues, "factorials", one_more_at(3), LABELLED),
+    "the factorials are wrong": (residues, "_factorials", one_more_at(3), LABELLED),
     "the count by magnitude is wrong": (residues, "_cell", one_more_at(0), BY_MAGNITUDE),
     "the marked cell is wrong": (marking, "cell_series", changed(lambda y: y + y * y), RANGES),
     "the marked tally is wrong": (Marking, "counts", ONE_MORE_LAST, RANGES),

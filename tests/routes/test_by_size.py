@@ -1,6 +1,7 @@
 from functools import cache
 
 import pytest
+from gmpy2 import mpz
 
 from fishcount.counting.planner import FAST_FROM_SIZE, Planner, answer, choose_plan
 from fishcount.families.cells import CellKind
@@ -8,8 +9,7 @@ from fishcount.families.request import FAMILIES, make_request
 from fishcount.families.shapes import Shape
 from fishcount.limits.work import Settings, Work
 from fishcount.routes import in_x_squared, l_series, paper_sum, residues
-from fishcount.routes import l_series as by_l_series
-from fishcount.routes.in_x_squared import BLOCK, RUN
+from fishcount.routes.in_x_squared import RUN, STRETCH
 from fishcount.routes.l_series import EXACT_L_VALUES, l_values, terms_by_l_series
 from fishcount.routes.l_series.stirling import DOT_PRODUCT_TERMS, TRIANGLE_TERMS
 from fishcount.routes.route import Uncertified
@@ -17,7 +17,16 @@ from tests.routes.support import count_by, count_by_sum
 
 FAST = {family: "in_x_squared" if family == "selfdual" else "l_series" for family in FAMILIES}
 SEQUENCES = [(family, bound) for family in FAMILIES if family != "primitive" for bound in (None, 1)]
-THRESHOLDS = [1, EXACT_L_VALUES, FAST_FROM_SIZE, 2 * RUN, 4 * RUN, 2 * BLOCK, 4 * BLOCK, TRIANGLE_TERMS - 1]
+THRESHOLDS = [
+    1,
+    EXACT_L_VALUES,
+    FAST_FROM_SIZE,
+    2 * RUN,
+    4 * RUN,
+    2 * STRETCH,
+    4 * STRETCH,
+    TRIANGLE_TERMS - 1,
+]
 SIZES = sorted({size for threshold in THRESHOLDS for size in range(threshold - 1, threshold + 2)})
 
 
@@ -94,7 +103,7 @@ def test_auto_takes_the_fast_routes(family):
 def test_a_wrong_l_series_is_caught_and_the_sum_takes_over(monkeypatch):
     terms = l_values.RAMANUJAN.terms
     monkeypatch.setattr(
-        by_l_series, "RAMANUJAN", l_values.RAMANUJAN._replace(terms=lambda b: terms(b)[:2] + terms(b)[3:])
+        l_series, "RAMANUJAN", l_values.RAMANUJAN._replace(terms=lambda b: terms(b)[:2] + terms(b)[3:])
     )
     with pytest.raises(Uncertified):
         terms_by_l_series(Shape.ROW_FISHBURN, CellKind.ANY_ENTRY, 0, 61, Work())
@@ -103,11 +112,11 @@ def test_a_wrong_l_series_is_caught_and_the_sum_takes_over(monkeypatch):
 
 
 def test_rounding_needs_64_guard_bits():
-    one = by_l_series.mpz(2) ** 100
-    assert by_l_series._certified_quotient(7 * one + 2**30, one, 0) == 7
+    one = mpz(2) ** 100
+    assert l_series._certified_quotient(7 * one + 2**30, one, 0) == 7
     for error in (2**36, -(2**36)):
         with pytest.raises(Uncertified):
-            by_l_series._certified_quotient(7 * one + error, one, 0)
+            l_series._certified_quotient(7 * one + error, one, 0)
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from fishcount.counting.planner import FAST_FROM_SIZE, Listed, Planner, choose_p
 from fishcount.families.request import make_request
 from fishcount.limits.work import Work
 from fishcount.routes.ascents import STEPS_PER_PACKING
-from fishcount.routes.in_x_squared import BLOCK, LONG_RUN_TERMS, RUN
+from fishcount.routes.in_x_squared import LONG_RUN_TERMS, RUN, STRETCH
 from fishcount.routes.in_x_squared.basis import POLYNOMIAL_TERMS
 from fishcount.routes.paper_sum import FEW_POWERS
 from tests.routes.support import count_by, count_by_sum
@@ -117,12 +117,12 @@ def test_pairs_and_diagonal_against_the_recurrence(family, size, statistic, cell
     ids=str,
 )
 def test_the_sum_in_x_squared_with_other_cells(cells):
-    sizes = [2 * count + more for count in (RUN, 2 * RUN, BLOCK) for more in (-1, 0, 1)]
+    sizes = [2 * count + more for count in (RUN, 2 * RUN, STRETCH) for more in (-1, 0, 1)]
     expected = count_by_sum(make_request("selfdual", sizes[-1], **cells), Work())
     for size in sizes:
         found = count_by("in_x_squared", make_request("selfdual", size, **cells), Work(2))
         assert found == {key: count for key, count in expected.items() if key[0] <= size}
-    request = make_request("selfdual", 5 * BLOCK, mod=2**31 - 1, **cells)
+    request = make_request("selfdual", 5 * STRETCH, mod=2**31 - 1, **cells)
     assert agrees("in_x_squared", request, "residues")
 
 

@@ -1,24 +1,18 @@
-"""The variable u that the sum is computed in, and the series q and z in terms of u.
+"""The variable u that the sum is computed in, and the series q and s in terms of u, and bounds on them.
 
 A series in x is held as two series in u, and means even + r odd, where r is odd in x. The pair's series q
-is a quotient P / Q of polynomials in u. The cell's series z is N / D, where N = A + r B, and A, B and D are
+is a quotient P / Q of polynomials in u. The cell's series s is N / D, where N = A + r B, and A, B and D are
 polynomials in u.
 
-    cell           u                  r        q              z
+    cell           u                  r        q              s
     any entry      x^2 / (1 - x^2)    x q      1 + u          q + r
     any other      x^2                x        P(u) / Q(u)    P(x) / Q(x), over the even denominator D
 
 With any entry, this u makes q a polynomial, which keeps the coefficients small. As an example of the other
-case, odd entries have z = (1 + x - x^2) / (1 - x^2), so A = 1 - u, B = 1 and D = 1 - u.
+case, odd entries have s = (1 + x - x^2) / (1 - x^2), so A = 1 - u, B = 1 and D = 1 - u.
 
 A series in u is *packed* as one integer, its value at u = 2^slot. A short polynomial then multiplies it by
 a few shifts and additions.
-
-How many bits a coefficient of a run can have, so that the run can be packed before it is computed.
-
-Make all signs in a series positive. Its coefficient of u^k is then at most its value at any radius, over
-radius^k: this is Cauchy's bound. For q^100 with q = 1 + u, the radius 1/8 bounds the coefficient of u^10 by
-(9/8)^100 8^10, which has 47 bits, where the truth has 44. The best of a hundred radii is taken.
 """
 
 from math import inf, log2
@@ -33,7 +27,7 @@ from fishcount.series.dense import ONE, ZERO, Coefficients, multiply
 from fishcount.series.filling import Terms, divided
 from fishcount.series.reals import working_precision
 
-PackedPair = tuple[mpz, mpz]  # even + r odd, with both parts packed
+_PackedPair = tuple[mpz, mpz]  # even + r odd, with both parts packed
 
 # A cell with entries up to this is quicker as a polynomial than as a quotient with fewer terms.
 POLYNOMIAL_TERMS = 6
@@ -60,7 +54,7 @@ class Basis:
         self.is_signed = min(P + Q) < 0 or len(Q) > 1  # whether a coefficient can be negative on the way
         self.bits_per_N = log2(sum(abs(int(c)) for c in A + B))  # the most that N adds to a coefficient
 
-    def times_N(self, even: mpz, odd: mpz, slot: int) -> PackedPair:
+    def times_N(self, even: mpz, odd: mpz, slot: int) -> _PackedPair:
         """(A + r B) (even + r odd), where r^2 = u."""
         return (
             times([ZERO, *self.B], odd, slot, times(self.A, even, slot)),
@@ -75,7 +69,7 @@ class Basis:
         return divided(numerator, [(power, int(c)) for power, c in enumerate(self.D) if power and c])
 
 
-class AnyEntry(Basis):
+class _AnyEntry(Basis):
     """The basis for cells that hold any number, where N = q + r and D = 1."""
 
     def __init__(self, cells: Cells) -> None:
@@ -83,7 +77,7 @@ class AnyEntry(Basis):
         self.bits_per_N = 2  # Here r^2 = u + u^2, so a coefficient of the product has up to four terms.
         self.cells = cells
 
-    def times_N(self, even: mpz, odd: mpz, slot: int) -> PackedPair:
+    def times_N(self, even: mpz, odd: mpz, slot: int) -> _PackedPair:
         """(q + r) (even + r odd) = q (even + u odd) + r (even + q odd), because r^2 = q u."""
         even_plus_u_odd = even + (odd << slot)
         return even_plus_u_odd + (even_plus_u_odd << slot), even_plus_u_odd + odd
@@ -97,7 +91,7 @@ class AnyEntry(Basis):
 def basis_for(cells: Cells, length: int) -> Basis:
     """The basis for counts of the sizes below `length`."""
     if cells.kind(length) is CellKind.ANY_ENTRY:
-        return AnyEntry(cells)
+        return _AnyEntry(cells)
     is_short_polynomial = cells.largest_entry is not None and cells.largest_entry <= POLYNOMIAL_TERMS
     P, Q = map(_dense, cells.rational_form(None if is_short_polynomial else length))
     # Q(x) Q(-x) is even, if Q is not so already.
@@ -112,15 +106,20 @@ def _dense(terms: Terms) -> Coefficients:
 
 
 class _AtRadius(NamedTuple):
-    """Logarithms to base 2: of a radius, and of bounds there on q and on 2 z."""
+    """Logarithms to base 2: of a radius, and of bounds there on q and on 2 s."""
 
     radius: float
     q: float
-    twice_z: float
+    twice_s: float
 
 
 class Bounds:
-    """Cauchy's bound for the series of one basis."""
+    """How many bits a coefficient of a run can have, so that the run can be packed before it is computed.
+
+    Make all signs in a series positive. Its coefficient of u^k is then at most its value at any radius, over
+    radius^k: this is Cauchy's bound. For q^100 with q = 1 + u, the radius 1/8 bounds the coefficient of u^10
+    by (9/8)^100 8^10, which has 47 bits, where the truth has 44. The best of a hundred radii is taken.
+    """
 
     def __init__(self, basis: Basis) -> None:
         # The radii run from 1 down to 2^-24 over the largest coefficient.
@@ -139,9 +138,9 @@ class Bounds:
     def bits(self, power_of_q: int, summands: int, length: int) -> int:
         """Enough for `length` coefficients of a run whose factors q^i multiply to this power of q.
 
-        Multiplied out, the run has at most 2^summands terms, each at most z^summands q^power_of_q.
+        Multiplied out, the run has at most 2^summands terms, each at most s^summands q^power_of_q.
         """
-        bounds = (power_of_q * at.q + summands * at.twice_z - length * at.radius for at in self._at_radii)
+        bounds = (power_of_q * at.q + summands * at.twice_s - length * at.radius for at in self._at_radii)
         return int(min(bounds) * (1 + 1e-9)) + 3  # The margins cover the floats' rounding and a sign.
 
 

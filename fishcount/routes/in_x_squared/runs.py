@@ -1,7 +1,20 @@
-"""A *run*, which is a short block of summands, evaluated with no product of two long series.
+"""Stretches of consecutive summands: how two are joined, and how a short one is evaluated.
 
-Write the run's factors as q^c q^d - 1, for one large c and small d of either sign. Suppose that
-b(k) = q^(ck) F for k = 0, 1, 2, ..., where F is a product of some of the factors. Then
+With s = N / D as in `basis`, and the factors f_i = (q^i - 1) / D, the sum is s H_0, where
+
+    H_n = 1 + N f_(n+1) H_(n+1)
+
+Applying that m times gives H_n = head + N^m f_(n+1) ... f_(n+m) H_(n+m). A `Stretch` holds the head, and the
+product of the factors without its power of u. Each factor is a multiple of u^gap, where the gap is the least
+nonzero entry that a cell may hold. For primitive matrices, with N = 1 + r, the first two summands are
+
+    H_0 = (1 + u + r u) + N^2 u^2 (2 + u) H_2
+
+so their stretch has even = 1 + u, odd = u and product = 2 + u.
+
+A *run* is a stretch that is evaluated with no product of two long series. Write its factors as q^c q^d - 1,
+for one large c and small d of either sign. Suppose that b(k) = q^(ck) F for k = 0, 1, 2, ..., where F is a
+product of some of the factors. Then
 
     q^d b(k + 1) - b(k) = q^(ck) F (q^c q^d - 1)
 
@@ -22,24 +35,10 @@ Packed series cannot be divided. So with q = P / Q, a step is multiplied through
     d >= 0     P^d b(k + 1) - Q^d b(k)          the true difference times Q^d
     d < 0      Q^-d b(k + 1) - P^-d b(k)        the true difference times P^-d
 
-and the division of each factor by D (see `blocks`) is left out likewise. To make up for that, the first line
+and the division of each factor by D is left out likewise. To make up for that, the first line
 is divided in advance by the denominators of all the steps. So each line holds its true values divided by the
 denominators of the steps still to come, and the last line is true. For d = 1, 2 as above, the first line is
 divided by Q^3 D^2, the second by Q^2 D, and the last by 1.
-
-A stretch of consecutive summands, and the join of two stretches.
-
-With z = N / D as in `basis`, and the factors f_i = (q^i - 1) / D, the sum is z H_0, where
-
-    H_n = 1 + N f_(n+1) H_(n+1)
-
-Applying that m times gives H_n = head + N^m f_(n+1) ... f_(n+m) H_(n+m). A `Block` holds the head, and the
-product of the factors without its power of u. Each factor is a multiple of u^gap, where the gap is the least
-nonzero entry that a cell may hold. For primitive matrices, with N = 1 + r, the first two summands are
-
-    H_0 = (1 + u + r u) + N^2 u^2 (2 + u) H_2
-
-so their block has even = 1 + u, odd = u and product = 2 + u.
 """
 
 from collections.abc import Sequence
@@ -67,7 +66,7 @@ from fishcount.series.dense import (
 )
 
 
-class Block(NamedTuple):
+class Stretch(NamedTuple):
     """H_n = even + r odd + (u^gap N)^summands product H_(n+summands), with three series in u."""
 
     summands: int
@@ -76,8 +75,8 @@ class Block(NamedTuple):
     product: Coefficients  # empty once no later summand can reach the wanted terms
 
 
-def join(basis: Basis, early: Block, late: Block, length: int, work: Work) -> Block:
-    """The block of the summands of both, where `late` follows `early`, with a head of `length` terms.
+def join(basis: Basis, early: Stretch, late: Stretch, length: int, work: Work) -> Stretch:
+    """The stretch of the summands of both, where `late` follows `early`, with a head of `length` terms.
 
     The head is early's head + (u^gap N)^m early.product late's head, for the m summands of `early`.
     That takes two long products, and the product of the factors a third.
@@ -103,11 +102,11 @@ def join(basis: Basis, early: Block, late: Block, length: int, work: Work) -> Bl
     )
     left = reach - basis.gap * late.summands
     product = multiply(factors, late.product, left) if left > 0 else []
-    return Block(early.summands + late.summands, even, odd, product)
+    return Stretch(early.summands + late.summands, even, odd, product)
 
 
-def evaluate_run(basis: Basis, bounds: Bounds, start: int, count: int, length: int) -> Block:
-    """The block of `count` summands whose first factor has q^(start + 1), with up to `length` terms.
+def evaluate_run(basis: Basis, bounds: Bounds, start: int, count: int, length: int) -> Stretch:
+    """The stretch of `count` summands whose first factor has q^(start + 1), with up to `length` terms.
 
     >>> from fishcount.families.cells import PRIMITIVE
     >>> from fishcount.routes.in_x_squared.basis import basis_for
@@ -156,7 +155,7 @@ def evaluate_run(basis: Basis, bounds: Bounds, start: int, count: int, length: i
     head_even, head_odd, product = (
         unpack(each, slot, length, signed=basis.is_signed) for each in (even, odd, b[0])
     )
-    return Block(count, head_even, head_odd, product[count * basis.gap :])
+    return Stretch(count, head_even, head_odd, product[count * basis.gap :])
 
 
 def _product_of_powers(powers: Sequence[tuple[Coefficients, int]], length: int) -> Coefficients:

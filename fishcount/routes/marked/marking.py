@@ -6,14 +6,11 @@ Each element is marked by the product of the marks of the statistics that it add
     a random residue            for a statistic of --by, in a double-check
     1 + e                       for `stats`: the coefficient of e^j then sums binom(statistic, j)
 
-Take `stats general --of minimal`, and let s mark the size. An element of the first row is minimal, so its
-mark is s (1 + e), and that of any other is s. A cell whose elements have the mark a becomes a / (1 - a).
-The two orders of size 2 have one and two minimal elements, so the coefficient of s^2 comes out as
-(1 + e) + (1 + e)^2 = 2 + 3e + e^2: two orders, with three minimal elements and one pair of them in all.
-
-The series y of a nonzero cell, built by the arithmetic of the ring.
-
-How large the series of the marked routes get, for their costs.
+Take `stats general --of minimal`, and let u mark the size. An element of the first row is minimal, so its
+mark is u (1 + e), and that of any other is u. A cell whose elements have the mark a becomes a / (1 - a),
+which `cell_series` builds by the arithmetic of the ring. The two orders of size 2 have one and two minimal
+elements, so the coefficient of u^2 comes out as (1 + e) + (1 + e)^2 = 2 + 3e + e^2: two orders, with three
+minimal elements and one pair of them in all.
 """
 
 import sys
@@ -42,11 +39,11 @@ from fishcount.routes.second_reading import (
 from fishcount.series.ring import Bound, Ring, Series, unpack_key
 
 # The highest power of e that is kept: the variance needs the sum of binom(statistic, 2).
-MOMENTS = 2
+_MOMENTS = 2
 
 # Takes the place of variable 0 if only the magnitude has a variable. The paper's t cannot be variable 0:
 # a division inverts the divisor's first strip, and that needs a bound on the strip's length.
-UNUSED = MAGNITUDE._replace(name="unused", magnitude=0)
+_UNUSED = MAGNITUDE._replace(name="unused", magnitude=0)
 
 
 def _parts(statistic: Statistic) -> dict[Statistic, int]:
@@ -63,14 +60,20 @@ def _parts(statistic: Statistic) -> dict[Statistic, int]:
 
 def variables_of(request: Request) -> list[Statistic]:
     """The statistics that get variables. Strips run along the first, which should have the most values."""
-    told_apart = [request.index, *request.by, *dict(request.where), *[SIZE] * request.cells.labelled]
+    for_labels = [SIZE] if request.cells.labelled else []
+    told_apart = [request.index, *request.by, *dict(request.where), *for_labels]
     parts = dict.fromkeys(part for statistic in told_apart for part in _parts(statistic))
+    # The index stays first if it is a size. Last come the classes, the height and its like, and t.
     variables = sorted(parts, key=lambda s: (s == MAGNITUDE, not s.has_weights, s == CLASSES))
-    return [UNUSED, *variables] if variables[0] == MAGNITUDE else variables
+    return [_UNUSED, *variables] if variables[0] == MAGNITUDE else variables
 
 
 class _Box(Ring):
-    """A ring with a separate limit on each variable, and a rule of truncation that no first route uses."""
+    """A ring with a separate limit on each variable.
+
+    `Ring` would truncate at these limits by its own rule. This one replaces that rule, so that a fault in it
+    cannot reach both sides of a double-check.
+    """
 
     def __init__(self, variables: int, limits: dict[int, int], modulus: int | None, work: Work) -> None:
         bounds = [Bound([int(at == place) for at in range(variables)], limits[place]) for place in limits]
@@ -105,7 +108,7 @@ class Marking:
             self.variables.index(s): most for s, most in self.truncation.most.items() if s in self.variables
         }
         if request.moments_of:
-            limits[count] = MOMENTS
+            limits[count] = _MOMENTS
         is_witness = request.marks is not None
         if is_witness and 0 in limits:
             # The first route may use the ring too. With a term to spare, a fault that loses the last term
@@ -126,10 +129,11 @@ class Marking:
         shape = self.request.shape
         if not self.truncation.reaches(region):
             return self.ring.monomial(coefficient=0)  # No limit need bound such a cell's entry.
-        cells, fold = self.request.cells, SIZE.weights_in(shape)[region]
+        cells, fold = self.request.cells, SIZE.weights_in(shape)[region]  # The fold of a pair is 2.
         element = self.mark(lambda s: on_main_diagonal if s == TRACE else s.weights_in(shape)[region])
         series = cell_series(cells, element, fold)
-        series += (self.mark(lambda s: fold * (s == ONES)) - 1) * weight_of_one(cells) * element
+        # The term for the entry 1 takes the mark of the ones, if they are counted.
+        series += (self.mark(lambda s: fold if s == ONES else 0) - 1) * _weight_of_one(cells) * element
         return self.mark(lambda s: s.per_cell(shape, region)) * series
 
     def arguments(self) -> list[Series]:
@@ -171,7 +175,7 @@ def _exact_modulus(request: Request) -> int:
     matrix of some magnitude, and a statistic is at most the size.
     """
     size, magnitude = request.largest_size(), request.largest_magnitude()
-    ceiling = (magnitude + 1) * (size + 1) ** MOMENTS * mpz(magnitude * (magnitude + 1) // 2) ** size
+    ceiling = (magnitude + 1) * (size + 1) ** _MOMENTS * mpz(magnitude * (magnitude + 1) // 2) ** size
     prime = gmpy2.next_prime(max(size, 2**16))
     return int(prime ** (ceiling.bit_length() // (prime.bit_length() - 1) + 1))
 
@@ -190,7 +194,7 @@ def cell_series(cells: Cells, a: Series, fold: int = 1) -> Series:
     return sum((a**first * _geometric(a**step, terms) for first, step, terms in entries), 0 * a)
 
 
-def weight_of_one(cells: Cells) -> int:
+def _weight_of_one(cells: Cells) -> int:
     """The coefficient of a in y."""
     if cells.given:
         above, below = cells.given.series
@@ -231,6 +235,8 @@ def _exponential(entries: list[ArithmeticProgression], a: Series, fold: int) -> 
     return total
 
 
+# Estimates. They decide no count, and `routes.costs` says how their prices were fitted.
+
 # A statistic with no limit of its own is priced as if it went up to this share of the size.
 _SHARE_OF_SIZE = 1 / 9
 
@@ -238,8 +244,8 @@ _SHARE_OF_SIZE = 1 / 9
 _LABELLED_BITS = 6
 
 
-class Extent(NamedTuple):
-    """Every strip is taken to be as long as the limits allow."""
+class SeriesSize(NamedTuple):
+    """About how large the series of a `Marking` get. Every strip is taken at its greatest length."""
 
     summands: float
     length: float  # of a strip
@@ -249,23 +255,23 @@ class Extent(NamedTuple):
     bits: float  # of a coefficient
 
 
-def extent_of(request: Request) -> Extent:
+def series_size(request: Request) -> SeriesSize:
     """The size of the series for a request: each variable but the first multiplies the number of strips."""
     size, limits, shape = costs.priced_size(request), request.limits, request.shape
     summands = request.largest_magnitude() / shape.fold + 1
     along, *others = variables_of(request)
     most = {s: limits.get(s, size * _SHARE_OF_SIZE) if s.has_weights else request.largest(s) for s in others}
     powers = [(s, min(most[s], size) + 1) for s in others if s != MAGNITUDE]
-    powers += [(request.moments_of, MOMENTS + 1)] if request.moments_of else []
+    powers += [(request.moments_of, _MOMENTS + 1)] if request.moments_of else []
     strips = products = 1.0
     for statistic, count in powers:
         # A variable that is only in x and y stays in the heads of the summands, which are far cheaper.
-        in_factors = statistic.classes or statistic.magnitude or any(statistic.weights_in(shape)[: Region.X])
-        in_factors = in_factors or statistic in (ONES, TRACE)
+        v, w, _, _ = statistic.weights_in(shape)
+        in_factors = v or w or statistic.classes or statistic.magnitude or statistic in (ONES, TRACE)
         strips *= count
         products *= count * (count + 1) / 2 if in_factors else 1 + count / 2
     exact_labels = request.cells.labelled and request.marks is None
     bits = _LABELLED_BITS * size * (size + 1).bit_length() if exact_labels else costs.count_bits(request)
-    length = 1 if along == UNUSED else min(request.largest(along), size) + 1
+    length = 1 if along == _UNUSED else min(request.largest(along), size) + 1
     powers_of_t = summands / 2 + 1 if MAGNITUDE in others and shape.is_order else 1
-    return Extent(summands, length, powers_of_t, strips, products, bits)
+    return SeriesSize(summands, length, powers_of_t, strips, products, bits)

@@ -5,16 +5,10 @@ from fishcount.families.request import Counts, Request
 from fishcount.limits.cost import Cost
 from fishcount.limits.work import Work
 from fishcount.routes import costs
-from fishcount.routes.marked.marking import Marking, extent_of
+from fishcount.routes.marked.marking import Marking, series_size
 from fishcount.routes.route import MARKING, RECURRENCE, Plan, RouteChooser
 
 NAME = "the recurrence of"
-
-# The products of series that the recurrence takes, over the square of the magnitude.
-_PRODUCTS = 1.1
-
-# The memory of one coefficient: so many bytes, and so many more for each bit.
-_TERM_BYTES, _BYTES_PER_BIT = 200, 1 / 3
 
 
 def plan(request: Request, planner: RouteChooser) -> Plan | None:
@@ -32,8 +26,17 @@ def plan(request: Request, planner: RouteChooser) -> Plan | None:
     return Plan(f"{NAME} {recurrence.source}", rests_on, _cost(request), count, reads_request_itself=True)
 
 
+# Estimates. They decide no count, and `routes.costs` says how their prices were fitted.
+
+# The products of series that the recurrence takes, over the square of the magnitude.
+_PRODUCTS = 1.1
+
+# The memory of one coefficient: so many bytes, and so many more for each bit.
+_TERM_BYTES, _BYTES_PER_BIT = 200, 1 / 3
+
+
 def _cost(request: Request) -> Cost:
-    summands, length, _, strips, products, bits = extent_of(request)
+    summands, length, _, strips, products, bits = series_size(request)
     mean_length = length / 3 + 1  # The strips shorten as the recurrence goes on.
     product_seconds = products * costs.strip_product_seconds(mean_length, mean_length, bits)
     seconds = _PRODUCTS * (request.shape.fold * summands) ** 2 * product_seconds

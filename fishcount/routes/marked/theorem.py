@@ -8,11 +8,30 @@ from fishcount.families.shapes import Region
 from fishcount.limits.cost import Cost
 from fishcount.limits.work import Work
 from fishcount.routes import costs
-from fishcount.routes.marked.marking import Marking, extent_of, variables_of
+from fishcount.routes.marked.marking import Marking, series_size, variables_of
 from fishcount.routes.route import FORMULA, MARKING, Plan, RouteChooser
 from fishcount.series.sums import sum_by_splitting, sum_in_order
 
 NAME = "the sum of"
+
+
+def plan(request: Request, planner: RouteChooser) -> Plan | None:
+    """Only for moments or a witness. For counts, it is quicker to fill the cells afterwards."""
+    if request.marks is None and not request.moments_of:
+        return None
+    # Binary splitting multiplies long runs of summands, which pays only if they have few strips.
+    splits = variables_of(request) == [request.index]
+
+    def count(work: Work) -> Counts:
+        marking = Marking(request, work)
+        total = partial(sum_by_splitting if splits else sum_in_order, marking.ring, work=work)
+        return marking.counts(request.shape.formula(total, *marking.arguments()))
+
+    name = f"{NAME} {request.shape.theorem}"
+    return Plan(name, frozenset({FORMULA, MARKING}), _cost(request, splits), count, reads_request_itself=True)
+
+
+# Estimates. They decide no count, and `routes.costs` says how their prices were fitted.
 
 # Binary splitting takes so many times as long on the series of cells as on the short primitive ones.
 _SPLITTING_SLOWDOWN = 2
@@ -36,25 +55,9 @@ _MARKED_MAGNITUDE_SLOWDOWN = 2
 _SERIES_HELD, _TERM_BYTES = 5, 100
 
 
-def plan(request: Request, planner: RouteChooser) -> Plan | None:
-    """Only for moments or a witness. For counts, it is quicker to fill the cells afterwards."""
-    if request.marks is None and not request.moments_of:
-        return None
-    # Binary splitting multiplies long runs of summands, which pays only if they have few strips.
-    splits = variables_of(request) == [request.index]
-
-    def count(work: Work) -> Counts:
-        marking = Marking(request, work)
-        total = partial(sum_by_splitting if splits else sum_in_order, marking.ring, work=work)
-        return marking.counts(request.shape.formula(total, *marking.arguments()))
-
-    name = f"{NAME} {request.shape.theorem}"
-    return Plan(name, frozenset({FORMULA, MARKING}), _cost(request, splits), count, reads_request_itself=True)
-
-
 def _cost(request: Request, splits: bool) -> Cost:
     """The time of the sum's products, and the memory of its series and of one packed product."""
-    summands, length, powers_of_t, strips, products, bits = extent_of(request)
+    summands, length, powers_of_t, strips, products, bits = series_size(request)
     if splits:
         seconds = _SPLITTING_SLOWDOWN * products * costs.splitting_seconds(request, summands, length, bits)
     else:

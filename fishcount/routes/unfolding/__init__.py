@@ -13,10 +13,8 @@ for a nonzero cell outside and inside the last column. The chain of two, [[1,0],
                                              (3, 2)  1        (4, 2)  1        (4, 3)  1
     4. `routes.tally` applies the conditions, and adds up what the request does not tell apart.
 
-`variables` says what each variable adds to the statistics, `polynomials` sorts the table for one variable,
-and `fill` fills that variable. Where the entries equal to 1 are counted, `ones` first sets those cells apart.
-
-The cost of unfolding. Horner's rule multiplies by y once for each degree, at `costs.passes` a term.
+`variables` says what each variable adds to the statistics, and `fill` fills one variable. Where the entries
+equal to 1 are counted, `ones` first sets those cells apart.
 """
 
 from collections.abc import Iterable, Sequence
@@ -33,7 +31,7 @@ from fishcount.routes import costs
 from fishcount.routes.tally import tally
 from fishcount.routes.unfolding.fill import KeyedCounts, degree_key, fill
 from fishcount.routes.unfolding.ones import TERMS_AT_ONCE, fill_with_ones
-from fishcount.routes.unfolding.variables import Variable, Vector, cell_variable, filling_order
+from fishcount.routes.unfolding.variables import Variable, Vector, cell_variable, filling_order, highest_power
 from fishcount.series.ring import pack_key, unpack_key
 
 
@@ -69,17 +67,21 @@ def _with_first_elements(
         yield key + sum(extra for place, extra in once if degrees[place]) if once else key, count
 
 
-# Fitted with `benchmarks/plans.py` and `benchmarks/estimates.py`.
-LABELLED_DEGREE_SHARE = 2 / 3  # the mean degree of a labelled polynomial, as a share of the highest
+# Estimates. They decide no count, and `routes.costs` says how their prices were fitted.
+
+_LABELLED_DEGREE_SHARE = 2 / 3  # the mean degree of a labelled polynomial, as a share of the highest
 # If classes are tracked, the terms between two fills are this share of the table times the degree.
-UNMERGED_SHARE = 1 / 22
-ONES_UNMERGED_SHARE = 1 / 4  # and if ones are
-FACTOR_BITS_SHARE = 1 / 6  # a count's last multiplication costs as much as one of this share of its bits
-TABLES_HELD = 2  # with several fills, a table is still being read while the next is built
+_UNMERGED_SHARE = 1 / 22
+_ONES_UNMERGED_SHARE = 1 / 4  # and if ones are
+_FACTOR_BITS_SHARE = 1 / 6  # a count's last multiplication costs as much as one of this share of its bits
+_TABLES_HELD = 2  # with several fills, a table is still being read while the next is built
 
 
 def unfolding_cost(request: Request, variables: Sequence[Variable], terms: float, bits: float) -> Cost:
-    """The cost of `unfold`, for a series of so many terms, and counts of up to so many bits."""
+    """The cost of `unfold`, for a series of so many terms, and counts of up to so many bits.
+
+    Horner's rule multiplies by y once for each degree, at `costs.passes` additions a term.
+    """
     table, seconds = costs.table_size(request), terms * costs.TABLE_TERM
     if request.moments_of:  # Each count goes into two further sums.
         seconds += 2 * table * costs.TABLE_TERM
@@ -91,21 +93,23 @@ def unfolding_cost(request: Request, variables: Sequence[Variable], terms: float
     steps: set[Vector] = set()  # and the distinct amounts that one of their elements adds
     for variable in unfilled:
         cells = sum(sizes[r] for r in Region if cell_variable(request, r) == variable) or sum(sizes)
-        degree = min(costs.extent(request, variable.first), cells, terms)
-        elements = min(costs.extent(request, variable.further), length)
+        degree = min(highest_power(request, variable.first), cells, terms)
+        elements = min(highest_power(request, variable.further), length)
         # The variables share the index, so on average each has only a part of its highest degree.
-        mean_degree = degree * (LABELLED_DEGREE_SHARE if request.cells.labelled else 1 / (len(variables) + 1))
+        mean_degree = degree * (
+            _LABELLED_DEGREE_SHARE if request.cells.labelled else 1 / (len(variables) + 1)
+        )
         if ONES in request.tracked:  # Each term is taken apart by its ones, and each part is filled.
             parts = terms * (degree / 2 / len(variables) ** 2 + 1)
             if variable != unfilled[-1]:
-                terms = max(terms, min(parts * (elements + 1), table * degree * ONES_UNMERGED_SHARE))
+                terms = max(terms, min(parts * (elements + 1), table * degree * _ONES_UNMERGED_SHARE))
             seconds += parts * (costs.TABLE_TERM + costs.product_seconds(bits / 2))
             terms = max(terms, min(parts, TERMS_AT_ONCE), table)
             mean_degree = 1
         elif variable.first != variable.further:  # Its cells are counted, so each polynomial is one term.
             mean_degree = 1
             if len(unfilled) > 1:
-                terms = max(terms, min(table * degree * UNMERGED_SHARE, terms * (elements + 1)))
+                terms = max(terms, min(table * degree * _UNMERGED_SHARE, terms * (elements + 1)))
         made = max(terms, table * costs.printed_share(request))
         if request.cells.labelled and touched:
             # No polynomials are bundled, so each makes all its own counts.
@@ -115,7 +119,7 @@ def unfolding_cost(request: Request, variables: Sequence[Variable], terms: float
         steps |= {variable.first, variable.further}
         marks = zip(request.tracked, variable.first, variable.further, strict=True)
         touched = [s for s, first, further in marks if first or further or s in touched]
-        seconds += made * (costs.TABLE_TERM + costs.product_seconds(bits * FACTOR_BITS_SHARE))
+        seconds += made * (costs.TABLE_TERM + costs.product_seconds(bits * _FACTOR_BITS_SHARE))
         seconds += costs.additions_seconds(max(terms, table) * passes * mean_degree, bits / 2)
     held = max(terms, length)  # A filled polynomial is as long as the size, however few terms it had.
-    return Cost(seconds, held * (costs.TABLE_TERM_BYTES + bits / 16) * min(len(unfilled), TABLES_HELD))
+    return Cost(seconds, held * (costs.TABLE_TERM_BYTES + bits / 16) * min(len(unfilled), _TABLES_HELD))

@@ -1,38 +1,32 @@
 """Fill one variable of the table: put the series y of a nonzero cell in its place.
 
-`polynomials` sorts the table into polynomials in the variable, each with an origin. The coefficient of a^k
-in a polynomial at y becomes the count at its origin plus k elements. With any entry, y = a + a^2 + ..., and
-the polynomial w + 2 w^2 at the origin (size 1) becomes y + 2 y^2 = a + 3 a^2 + 5 a^3 + ...:
-
-    before                      after
-    size 2, degree 1:  1        size 2:  1
-    size 3, degree 2:  2        size 3:  3
-                                size 4:  5
-
-There are two ways to the same result, and the one with the lower estimate is taken. Listing the powers of
-y once suits short polynomials, and a y that is slow to multiply by. Horner's rule suits long polynomials,
-and takes a whole *bundle* in one run: polynomials whose origins differ only by elements of the variable.
-Had the table above also held 7 at size 3 and degree 1, that would be 7 w at the origin (size 2), one element
-further on, and the bundle would be filled as y + 2 y^2 + a (7 y).
-
-With labels, a series lists its terms with their labels given out, as `series.filling` describes. The new
-elements' k labels then mix with the L labels of the cells filled earlier in binom(L + k, L) ways. That factor
-differs from one polynomial to the next, so labelled polynomials are not bundled.
-
-Sort the table into polynomials in the variable that is to be filled next.
-
 A term's *key* is one integer with a field (see `series.ring.pack_key`) for each tracked statistic and, above
 those, for the degree of each variable that is still unfilled, with the next to be filled on top. Adding two
 keys adds their fields, so one more element is one addition.
 
-The statistics in a key already count the first element of each nonzero cell. Taking the variable's degree d
-out of a key, and what d further elements would add, leaves the key's *origin*. Terms with one origin
-form a polynomial in the variable, and filling that polynomial with k elements in all gives a count at
-origin + k elements. With the statistics (size, maximal), and an element of w adding (1, 0):
+First the table is sorted into polynomials. The statistics in a key already count the first element of each
+nonzero cell. Taking the variable's degree d out of a key, and what d further elements would add, leaves the
+key's *origin*. Terms with one origin form a polynomial in the variable. With the statistics (size, maximal),
+and an element of w adding (1, 0):
 
     terms                                origin      polynomial
     1 at (2, 1) w,  2 at (3, 1) w^2      (1, 1)      w + 2 w^2
     5 at (3, 2) w                        (2, 2)      5 w
+
+Then y is put for w, and the coefficient of a^k becomes the count at the origin plus k elements. With any
+entry, y = a + a^2 + ..., so the first polynomial becomes y + 2 y^2 = a + 3 a^2 + 5 a^3 + ..., which is
+
+    1 at (2, 1),  3 at (3, 1),  5 at (4, 1),  ...
+
+There are two ways to that result, and the one with the lower estimate is taken. Listing the powers of y once
+suits short polynomials, and a y that is slow to multiply by. Horner's rule suits long polynomials, and takes
+a whole *bundle* in one run: polynomials whose origins differ only by elements of the variable. Had the table
+also held 7 at (3, 1) w, that would be 7 w at the origin (2, 1), one element further on, and the bundle would
+be filled as y + 2 y^2 + a (7 y).
+
+With labels, a series lists its terms with their labels given out, as `series.filling` describes. The new
+elements' k labels then mix with the L labels of the cells filled earlier in binom(L + k, L) ways. That factor
+differs from one polynomial to the next, so labelled polynomials are not bundled.
 """
 
 from collections import defaultdict
@@ -63,7 +57,31 @@ def degree_key(statistics: int, unfilled: Sequence[Variable]) -> int:
     return pack_key([0] * (statistics + len(unfilled) - 1) + [1])
 
 
-class Polynomial(NamedTuple):
+def label_weights(request: Request, unfilled: Sequence[Variable]) -> list[int]:
+    """The weights on a key's fields that give its size, less the first elements of the unfilled cells."""
+    if not request.cells.labelled:
+        return []
+    size = request.tracked.index(SIZE)
+    return [*own_variable(request, SIZE).first, *(-variable.first[size] for variable in reversed(unfilled))]
+
+
+def fill(table: KeyedCounts, request: Request, unfilled: Sequence[Variable], work: Work) -> KeyedCounts:
+    """The table with the first of the unfilled variables filled."""
+    polynomials = _polynomials_in(table, request, unfilled)
+    if not polynomials:
+        return []
+    cells, adds = request.cells, unfilled[0].further
+    labels = adds[request.tracked.index(SIZE)] if cells.labelled else 1
+    element = _Element(cells, pack_key(adds), labels, mpz(request.modulus) if request.modulus else None)
+    bundles = _bundles(polynomials, element)
+    length = max(polynomial.elements.stop for polynomial in polynomials)
+    passes = cells.filling(length, labels).passes  # the additions for each term, to multiply a series by y
+    if _additions_by_powers(polynomials, length, passes) < _additions_by_horner(bundles, passes):
+        return _by_powers(polynomials, length, element, work)
+    return _by_horner(bundles, element, work)
+
+
+class _Polynomial(NamedTuple):
     """The terms of the table that have one origin."""
 
     origin: int
@@ -77,7 +95,7 @@ class Polynomial(NamedTuple):
         return [self.by_degree.get(degree, ZERO) for degree in range(max(self.by_degree) + 1)]
 
 
-def polynomials_in(table: KeyedCounts, request: Request, unfilled: Sequence[Variable]) -> list[Polynomial]:
+def _polynomials_in(table: KeyedCounts, request: Request, unfilled: Sequence[Variable]) -> list[_Polynomial]:
     """The table as polynomials in the first unfilled variable, without those that the request rules out."""
     statistics, element = len(request.tracked), unfilled[0].further
     degree_unit = degree_key(statistics, unfilled)
@@ -98,16 +116,8 @@ def polynomials_in(table: KeyedCounts, request: Request, unfilled: Sequence[Vari
         if elements := needs.elements(fields, degree):
             distance = fields[growing] // element[growing] - degree
             labels = sum(map(mul, fields, to_labels))
-            polynomials.append(Polynomial(origin, by_degree, elements, distance, labels))
+            polynomials.append(_Polynomial(origin, by_degree, elements, distance, labels))
     return polynomials
-
-
-def label_weights(request: Request, unfilled: Sequence[Variable]) -> list[int]:
-    """The weights on a key's fields that give its size, less the first elements of the unfilled cells."""
-    if not request.cells.labelled:
-        return []
-    size = request.tracked.index(SIZE)
-    return [*own_variable(request, SIZE).first, *(-variable.first[size] for variable in reversed(unfilled))]
 
 
 class _Needs:
@@ -144,11 +154,8 @@ class _Needs:
         return range(max([0, *least]), min(most, default=0) + 1)
 
 
-# Handing one count on to the next step takes about as long as so many additions of counts.
-_ADDITIONS_PER_COUNT = 10
-
 # Sorted by distance, so that the first polynomial, the leader, has the origin with the fewest elements.
-Bundle = list[Polynomial]
+_Bundle = list[_Polynomial]
 
 
 class _Element(NamedTuple):
@@ -159,7 +166,7 @@ class _Element(NamedTuple):
     labels: int  # the labels that it takes: 2 in a symmetric pair of labelled cells, and otherwise 1
     modulus: mpz | None
 
-    def counts(self, polynomial: Polynomial, first: int, series: Coefficients) -> Iterator[tuple[int, mpz]]:
+    def counts(self, polynomial: _Polynomial, first: int, series: Coefficients) -> Iterator[tuple[int, mpz]]:
         """The table's terms for a filled polynomial, whose `series` is listed from `first` elements on."""
         for elements, count in enumerate(series, first):
             if count:
@@ -170,23 +177,7 @@ class _Element(NamedTuple):
                 yield polynomial.origin + elements * self.key, count
 
 
-def fill(table: KeyedCounts, request: Request, unfilled: Sequence[Variable], work: Work) -> KeyedCounts:
-    """The table with the first of the unfilled variables filled."""
-    polynomials = polynomials_in(table, request, unfilled)
-    if not polynomials:
-        return []
-    cells, adds = request.cells, unfilled[0].further
-    labels = adds[request.tracked.index(SIZE)] if cells.labelled else 1
-    element = _Element(cells, pack_key(adds), labels, mpz(request.modulus) if request.modulus else None)
-    bundles = _bundles(polynomials, element)
-    length = max(polynomial.elements.stop for polynomial in polynomials)
-    passes = cells.filling(length, labels).passes  # the additions for each term, to multiply a series by y
-    if _additions_by_powers(polynomials, length, passes) < _additions_by_horner(bundles, passes):
-        return _by_powers(polynomials, length, element, work)
-    return _by_horner(bundles, element, work)
-
-
-def _bundles(polynomials: list[Polynomial], element: _Element) -> list[Bundle]:
+def _bundles(polynomials: list[_Polynomial], element: _Element) -> list[_Bundle]:
     """Group the polynomials by the key that is left when an origin has lost all the elements it can."""
     if element.cells.labelled:
         return [[polynomial] for polynomial in polynomials]
@@ -196,24 +187,7 @@ def _bundles(polynomials: list[Polynomial], element: _Element) -> list[Bundle]:
     return list(by_bare_key.values())
 
 
-def _additions_by_horner(bundles: list[Bundle], passes: float) -> float:
-    """Estimate `_by_horner` in additions of two counts: it multiplies by y once for each degree.
-
-    A bundle's leader stands for it, as it has room for the most elements.
-    """
-    return sum(
-        (passes * max(leader.by_degree) + _ADDITIONS_PER_COUNT) * leader.elements.stop
-        for leader, *_ in bundles
-    )
-
-
-def _additions_by_powers(polynomials: list[Polynomial], length: int, passes: float) -> float:
-    """Estimate `_by_powers` likewise: it lists the powers, then multiplies and adds one for each term."""
-    listing = passes * length * max(max(polynomial.by_degree) for polynomial in polynomials) / 2
-    return listing + sum((2 * len(p.by_degree) + _ADDITIONS_PER_COUNT) * len(p.elements) for p in polynomials)
-
-
-def _by_horner(bundles: list[Bundle], element: _Element, work: Work) -> KeyedCounts:
+def _by_horner(bundles: list[_Bundle], element: _Element, work: Work) -> KeyedCounts:
     """Fill each bundle by one run of Horner's rule, with its elements counted from its first origin."""
     weights = [bundle[0].elements.stop ** 2 for bundle in bundles]
     for bundle, part in zip(bundles, work.split(*weights), strict=True):
@@ -226,7 +200,7 @@ def _by_horner(bundles: list[Bundle], element: _Element, work: Work) -> KeyedCou
         yield from element.counts(leader, first, series[first:])
 
 
-def _by_powers(polynomials: list[Polynomial], length: int, element: _Element, work: Work) -> KeyedCounts:
+def _by_powers(polynomials: list[_Polynomial], length: int, element: _Element, work: Work) -> KeyedCounts:
     """Go through y^0, y^1, y^2, ..., and add a multiple of each to every polynomial with that degree."""
     with_degree = defaultdict(list)
     for polynomial in polynomials:
@@ -251,3 +225,26 @@ def _by_powers(polynomials: list[Polynomial], length: int, element: _Element, wo
             else:
                 yield from element.counts(polynomial, first, series)
         work.advance(lengths[degree] / whole)
+
+
+# Estimates. They decide no count, and `routes.costs` says how their prices were fitted.
+
+# Handing one count on to the next step takes about as long as so many additions of counts.
+_ADDITIONS_PER_COUNT = 10
+
+
+def _additions_by_horner(bundles: list[_Bundle], passes: float) -> float:
+    """Estimate `_by_horner` in additions of two counts: it multiplies by y once for each degree.
+
+    A bundle's leader stands for it, as it has room for the most elements.
+    """
+    return sum(
+        (passes * max(leader.by_degree) + _ADDITIONS_PER_COUNT) * leader.elements.stop
+        for leader, *_ in bundles
+    )
+
+
+def _additions_by_powers(polynomials: list[_Polynomial], length: int, passes: float) -> float:
+    """Estimate `_by_powers` likewise: it lists the powers, then multiplies and adds one for each term."""
+    listing = passes * length * max(max(polynomial.by_degree) for polynomial in polynomials) / 2
+    return listing + sum((2 * len(p.by_degree) + _ADDITIONS_PER_COUNT) * len(p.elements) for p in polynomials)

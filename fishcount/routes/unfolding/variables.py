@@ -11,6 +11,7 @@ from typing import NamedTuple
 from fishcount.families.request import Request
 from fishcount.families.shapes import Region
 from fishcount.families.statistics import ONES, SIZE, Statistic
+from fishcount.limits.cost import HUGE
 
 Vector = tuple[int, ...]  # a number for each statistic of `Request.tracked`, so the index comes first
 
@@ -50,6 +51,26 @@ def magnitude_variable(request: Request) -> Variable:
 def own_variable(request: Request, statistic: Statistic) -> Variable:
     """A variable whose degree is the value of this statistic, and which adds to no other."""
     return Variable(tuple(int(other == statistic) for other in request.tracked))
+
+
+def highest_power(request: Request, adds: Vector) -> int:
+    """The most cells or elements that the limits allow, if each adds this to the tracked statistics.
+
+    Series are truncated at this power, so it is never too low. If no limit applies it is HUGE, past which
+    the planner refuses a request. The descents are no limit, as a further row can lower them.
+
+    >>> from fishcount.families.request import make_request
+    >>> request = make_request("selfdual", 9, where="maximal<=3")  # It tracks (size, maximal).
+    >>> highest_power(request, (2, 0)), highest_power(request, (2, 1))
+    (4, 3)
+    """
+    limits = request.limits
+    bounded = (
+        limits[statistic] // weight
+        for statistic, weight in zip(request.tracked, adds, strict=True)
+        if statistic in limits and weight > 0 and statistic.magnitude >= 0
+    )
+    return min(bounded, default=HUGE)
 
 
 def filling_order(request: Request, variables: Sequence[Variable]) -> list[Variable]:
