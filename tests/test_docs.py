@@ -8,6 +8,7 @@ import pytest
 
 import fishcount
 from fishcount.cli.commands.count import PARAMETERS
+from fishcount.families.request import FAMILIES
 from fishcount.families.statistics import BY_NAME
 from tests.support import ROOT, on_terminal, posix_only, shell
 
@@ -66,13 +67,35 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in headings]
 
 
-NAME = r"`((?:series|families|matrices|routes|counting|oeis|checking|analysis|formats|cli)\.[\w.]+)`"
+LAYERS = "|".join(path.parent.name for path in ROOT.glob("fishcount/*/__init__.py"))
+NAME = rf"`((?:{LAYERS})\.[\w.]+)`"
 
 
 @pytest.mark.parametrize("page", pages_with(NAME))
 def test_named_functions_exist(page):
     for name in re.findall(NAME, PAGES[page]):
         assert pkgutil.resolve_name(f"fishcount.{name}")
+
+
+FILE = r"`(?:python )?((?:fishcount|tests|benchmarks|examples|\.ci)/[\w./-]*)"
+
+
+@pytest.mark.parametrize("page", pages_with(FILE))
+def test_named_files_exist(page):
+    assert [name for name in re.findall(FILE, PAGES[page]) if not (ROOT / name).exists()] == []
+
+
+def test_the_readme_lists_every_page_and_the_code_names_no_other():
+    pages = {path.name for path in ROOT.glob("docs/*.md")}
+    assert set(re.findall(r"(?m)^\| \[.*\]\(docs/(.*)\) \|", PAGES[ROOT / "README.md"])) == pages
+    for folder in ("fishcount", "tests", "benchmarks", "examples"):
+        for path in (ROOT / folder).rglob("*.py"):
+            assert set(re.findall(r"docs/([\w-]+\.md)", path.read_text("utf-8"))) <= pages, path
+
+
+def test_the_readme_has_the_first_terms_of_each_family():
+    rows = re.findall(r"(?m)^\| `(\w+)` \|.*\| (1, [0-9, ]+) \|", PAGES[ROOT / "README.md"])
+    assert rows == [(family, ", ".join(map(str, fishcount.count(family, size=5)))) for family in FAMILIES]
 
 
 @pytest.mark.parametrize(
