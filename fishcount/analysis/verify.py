@@ -3,12 +3,9 @@
 The matrices are enumerated once, and tallied by their statistics in a `Census`. A result is then checked by
 expanding its formula as a truncated series, and comparing each coefficient with the census.
 
-Enumerated matrices, tallied by their statistics: what `verify` holds the formulas against.
-
-The bijection for Theorem 4.1 on every small matrix, for `verify`.
-
-A map with a left inverse is one-to-one. If it also takes the self-dual matrices of reduced size n into the
-pairs of a flag and a row-Fishburn matrix of size n, and they are as many as those pairs, it is a bijection.
+The bijection for Theorem 4.1 is checked on each matrix instead. A map with a left inverse is one-to-one. If
+it also takes the self-dual matrices of reduced size n into the pairs of a flag and a row-Fishburn matrix of
+size n, and they are as many as those pairs, it is a bijection.
 """
 
 from collections import Counter
@@ -31,8 +28,35 @@ from fishcount.routes.enumeration import count_by_enumeration, enumeration_cost
 from fishcount.series.ring import Bound, Ring, Series
 from fishcount.series.sums import sum_in_order
 
+DEFAULT_SIZE = 7
+
+# Below this size, a recurrence has no step to check.
+LEAST_SIZE = 3
+
+# The work on one matrix, in units of enumerating it: reading its statistics, and mapping it there and back.
+CENSUS_FACTOR = 3.5
+BIJECTION_FACTOR = 6
+
+_MATRICES_PER_REPORT = 1000
+
+_LAST_COLUMN, _CORNER, _DIAGONAL, _FIRST_ROW = (
+    BY_NAME[name].of for name in ("maximal", "iso", "diag", "min")
+)
+
 # Each coefficient, under the exponents of its monomial.
 GeneratingFunction = Counter[tuple[int, ...]]
+
+
+class Outcome(NamedTuple):
+    """One line of the report."""
+
+    result: str  # its name in the paper
+    subject: str  # what was enumerated, in a few words
+    compared: str  # what was held against what
+    coefficients: int  # how many things were compared
+    first_difference: str | None
+    note: str = ""
+    unit: str = "coefficients"  # what those things are
 
 
 class MatrixKind(NamedTuple):
@@ -83,92 +107,6 @@ class Census:
         return coefficients
 
 
-def take_census(request: Request, work: Work) -> Census:
-    """Enumerate the request's matrices. The statistics diag and se are read off self-dual ones only."""
-    fields = MatrixKind._fields[1:] if request.shape.is_mirrored else MatrixKind._fields[1:-2]
-    counts = count_by_enumeration(request._replace(by=tuple(BY_NAME[name] for name in fields)), work)
-    return Census((MatrixKind(*key), int(count)) for key, count in counts.items())
-
-
-_LAST_COLUMN, _CORNER, _DIAGONAL, _FIRST_ROW = (
-    BY_NAME[name].of for name in ("maximal", "iso", "diag", "min")
-)
-
-_MATRICES_PER_REPORT = 1000
-
-
-class BijectionCheck(NamedTuple):
-    matrices: int  # how many self-dual ones were mapped
-    first_fault: str | None
-
-
-def check_bijection(row_fishburn_counts: Mapping[int, int], work: Work) -> BijectionCheck:
-    """Map each self-dual matrix there and back, at each reduced size whose row-Fishburn count is given."""
-    request = make_request("reduced", max(row_fishburn_counts))
-    total, first_fault, all_pairs = 0, None, 2 * sum(row_fishburn_counts.values())
-    for n, count in sorted(row_fishburn_counts.items()):
-        mapped = 0
-        for order in matrices(request, n):
-            mapped += 1
-            if not first_fault and (fault := _fault_on(order)):
-                first_fault = f"{fault} for {[list(row) for row in order]}"
-            if mapped % _MATRICES_PER_REPORT == 0:
-                work.advance(_MATRICES_PER_REPORT / all_pairs)
-        if not first_fault and mapped != 2 * count:
-            first_fault = f"{mapped} images against {2 * count} pairs at size {n}"
-        total += mapped
-    return BijectionCheck(total, first_fault)
-
-
-def _fault_on(order: Matrix) -> str | None:
-    """What the bijection gets wrong on one self-dual matrix, or None."""
-    given = sparse(order)
-    image = rowfishburn.to_row_fishburn(given)
-    if not _is_row_fishburn(image.matrix):
-        return "the image is no row-Fishburn matrix"
-    on_or_below = (entry for (i, j), entry in given.entries.items() if i + j > given.magnitude)
-    if sorted(on_or_below) != sorted(image.matrix.entries.values()):
-        return "the entries change"
-    matrix, corner, diagonal = image.matrix.dense(), _CORNER(order), _DIAGONAL(order)
-    if image.diagonal != bool(corner or diagonal):
-        return "the flag is wrong"
-    if _LAST_COLUMN(matrix) != _LAST_COLUMN(order):
-        return "the sum of the last column changes"
-    if image.diagonal and (_CORNER(matrix), _FIRST_ROW(matrix)) != (corner, diagonal):
-        return "the diagonal does not become the first row"
-    if rowfishburn.from_row_fishburn(image) != given:
-        return "the way back gives another matrix"
-    return None
-
-
-def _is_row_fishburn(matrix: SparseMatrix) -> bool:
-    nonzero_rows = {i for i, _ in matrix.entries}
-    is_triangular = all(i <= j <= matrix.magnitude for i, j in matrix.entries)
-    return is_triangular and nonzero_rows == set(range(1, matrix.magnitude + 1))
-
-
-DEFAULT_SIZE = 7
-
-# Below this size, a recurrence has no step to check.
-LEAST_SIZE = 3
-
-# The work on one matrix, in units of enumerating it: reading its statistics, and mapping it there and back.
-CENSUS_FACTOR = 3.5
-BIJECTION_FACTOR = 6
-
-
-class Outcome(NamedTuple):
-    """One line of the report."""
-
-    result: str  # its name in the paper
-    subject: str  # what was enumerated, in a few words
-    compared: str  # what was held against what
-    coefficients: int  # how many things were compared
-    first_difference: str | None
-    note: str = ""
-    unit: str = "coefficients"  # what those things are
-
-
 def verify(size: SupportsIndex | None, settings: Settings) -> list[Outcome]:
     """Enumerate up to the size, and check each result in the paper's order.
 
@@ -185,7 +123,7 @@ def verify(size: SupportsIndex | None, settings: Settings) -> list[Outcome]:
     require_affordable("--size", last, lambda smaller: reduce(Cost.then, costs(smaller)), settings)
     *parts, mapping = settings.work().split(*(cost.seconds for cost in costs(last)))
     orders, by_magnitude, self_dual, self_dual_by_magnitude, reduced, rows = map(
-        take_census, _requests(last), parts
+        _take_census, _requests(last), parts
     )
     return [
         *_sections_1_and_2(orders, by_magnitude),
@@ -207,55 +145,11 @@ def _requests(size: int) -> list[Request]:
     ]
 
 
-def _variables(census: Census, *weights: int) -> tuple[range, list[Series]]:
-    """The range of summands that matter, and a variable of each weight, truncated where the census ends."""
-    last = max(kind.n for kind, _ in census.kinds)
-    ring = Ring(len(weights), [Bound(weights, last)])
-    return range(last + 2), [ring.variable(place) for place in range(len(weights))]
-
-
-def _total(variable: Series) -> formulas.Sum:
-    return partial(sum_in_order, variable.ring, work=Work())
-
-
-def _coefficients(side: Series | GeneratingFunction) -> GeneratingFunction:
-    return (
-        Counter({key: int(c) for key, c in side.coefficients().items()}) if isinstance(side, Series) else side
-    )
-
-
-def _outcome(
-    result: str,
-    subject: str,
-    *pairs: tuple[Series | GeneratingFunction, Series | GeneratingFunction],
-    compared: str = "",
-    note: str = "",
-) -> Outcome:
-    """Compare the two sides of each pair, coefficient by coefficient. Comparing nothing is a failure.
-
-    Unless `compared` says otherwise, the sides are the result's sum and the enumerated `subject`.
-    """
-    total, differences = 0, []
-    for left, right in (map(_coefficients, pair) for pair in pairs):
-        keys = sorted(left.keys() | right.keys())
-        total += len(keys)
-        differences += [
-            f"{left[key]} against {right[key]} at exponents {key}" for key in keys if left[key] != right[key]
-        ]
-    return Outcome(
-        result,
-        subject,
-        compared or f"its sum against enumerated {subject}",
-        total,
-        differences[0] if differences else None if total else "nothing to compare",
-        note,
-    )
-
-
-def _evaluated(polynomial: GeneratingFunction, arguments: Sequence[Series]) -> Series:
-    """The polynomial, with a series put for each of its variables."""
-    terms = (count * printed.Product(map(pow, arguments, key)) for key, count in polynomial.items())
-    return printed.Sum(arguments[0] ** 0 * term for term in (0, *terms))
+def _take_census(request: Request, work: Work) -> Census:
+    """Enumerate the request's matrices. The statistics diag and se are read off self-dual ones only."""
+    fields = MatrixKind._fields[1:] if request.shape.is_mirrored else MatrixKind._fields[1:-2]
+    counts = count_by_enumeration(request._replace(by=tuple(BY_NAME[name] for name in fields)), work)
+    return Census((MatrixKind(*key), int(count)) for key, count in counts.items())
 
 
 def _sections_1_and_2(orders: Census, by_magnitude: Census) -> Iterator[Outcome]:
@@ -380,15 +274,114 @@ def _section_4(reduced: Census, rows: Census) -> Iterator[Outcome]:
                      for factor, census in zip((2, 1), pair, strict=True)),
                    compared="its sums against enumerated row-Fishburn matrices, "
                             "and twice them against self-dual ones")
+
+
+def _variables(census: Census, *weights: int) -> tuple[range, list[Series]]:
+    """The range of summands that matter, and a variable of each weight, truncated where the census ends."""
+    last = max(kind.n for kind, _ in census.kinds)
+    ring = Ring(len(weights), [Bound(weights, last)])
+    return range(last + 2), [ring.variable(place) for place in range(len(weights))]
+
+
+def _total(variable: Series) -> formulas.Sum:
+    return partial(sum_in_order, variable.ring, work=Work())
+
+
+def _coefficients(side: Series | GeneratingFunction) -> GeneratingFunction:
+    return (
+        Counter({key: int(c) for key, c in side.coefficients().items()}) if isinstance(side, Series) else side
+    )
+
+
+def _outcome(
+    result: str,
+    subject: str,
+    *pairs: tuple[Series | GeneratingFunction, Series | GeneratingFunction],
+    compared: str = "",
+    note: str = "",
+) -> Outcome:
+    """Compare the two sides of each pair, coefficient by coefficient. Comparing nothing is a failure.
+
+    Unless `compared` says otherwise, the sides are the result's sum and the enumerated `subject`.
+    """
+    total, differences = 0, []
+    for left, right in (map(_coefficients, pair) for pair in pairs):
+        keys = sorted(left.keys() | right.keys())
+        total += len(keys)
+        differences += [
+            f"{left[key]} against {right[key]} at exponents {key}" for key in keys if left[key] != right[key]
+        ]
+    return Outcome(
+        result,
+        subject,
+        compared or f"its sum against enumerated {subject}",
+        total,
+        differences[0] if differences else None if total else "nothing to compare",
+        note,
+    )
+
+
+def _evaluated(polynomial: GeneratingFunction, arguments: Sequence[Series]) -> Series:
+    """The polynomial, with a series put for each of its variables."""
+    terms = (count * printed.Product(map(pow, arguments, key)) for key, count in polynomial.items())
+    return printed.Sum(arguments[0] ** 0 * term for term in (0, *terms))
     # fmt: on
 
 
 def _bijection(rows: Census, work: Work) -> Outcome:
     counts = {n: count for (n,), count in rows.nonempty.by(lambda m: (m.n,)).items()}
-    mapped, first_fault = check_bijection(counts, work)
+    mapped, first_fault = _map_all(counts, work)
     compared = (
         f"each self-dual matrix to reduced size {max(counts)} against its image and the way back, "
         "by entries and last column, and under a true flag by (diag, iso) against (min, iso)"
     )
     subject = f"all to reduced size {max(counts)}"
     return Outcome("Theorem 4.1, bijection", subject, compared, mapped, first_fault, unit="matrices")
+
+
+def _map_all(row_fishburn_counts: Mapping[int, int], work: Work) -> tuple[int, str | None]:
+    """Map each self-dual matrix there and back, at each reduced size whose row-Fishburn count is given.
+
+    Give how many were mapped, and the first fault if there is one.
+    """
+    request = make_request("reduced", max(row_fishburn_counts))
+    total, first_fault, all_pairs = 0, None, 2 * sum(row_fishburn_counts.values())
+    for n, count in sorted(row_fishburn_counts.items()):
+        mapped = 0
+        for order in matrices(request, n):
+            mapped += 1
+            if not first_fault and (fault := _fault_on(order)):
+                first_fault = f"{fault} for {[list(row) for row in order]}"
+            if mapped % _MATRICES_PER_REPORT == 0:
+                work.advance(_MATRICES_PER_REPORT / all_pairs)
+        if not first_fault and mapped != 2 * count:
+            first_fault = f"{mapped} images against {2 * count} pairs at size {n}"
+        total += mapped
+    return total, first_fault
+
+
+def _fault_on(order: Matrix) -> str | None:
+    """What the bijection gets wrong on one self-dual matrix, or None."""
+    given = sparse(order)
+    image = rowfishburn.to_row_fishburn(given)
+    if not _is_row_fishburn(image.matrix):
+        return "the image is no row-Fishburn matrix"
+    on_or_below = (entry for (i, j), entry in given.entries.items() if i + j > given.magnitude)
+    if sorted(on_or_below) != sorted(image.matrix.entries.values()):
+        return "the entries change"
+    matrix, corner, diagonal = image.matrix.dense(), _CORNER(order), _DIAGONAL(order)
+    if image.diagonal != bool(corner or diagonal):
+        return "the flag is wrong"
+    if _LAST_COLUMN(matrix) != _LAST_COLUMN(order):
+        return "the sum of the last column changes"
+    if image.diagonal and (_CORNER(matrix), _FIRST_ROW(matrix)) != (corner, diagonal):
+        return "the diagonal does not become the first row"
+    if rowfishburn.from_row_fishburn(image) != given:
+        return "the way back gives another matrix"
+    return None
+
+
+def _is_row_fishburn(matrix: SparseMatrix) -> bool:
+    nonzero_rows = {i for i, _ in matrix.entries}
+    is_triangular = all(i <= j <= matrix.magnitude for i, j in matrix.entries)
+    return is_triangular and nonzero_rows == set(range(1, matrix.magnitude + 1))

@@ -1,6 +1,10 @@
-"""Writing a file so that it is either replaced whole or left as it was.
+"""Writing a file so that it is either replaced whole or left as it was, even if a signal ends the process.
 
-What must be undone if a signal ends the process while another thread is still at work.
+The result gathers in a temporary file beside the target, the draft, which is then renamed to the target. A
+target that can be written but not replaced gets a copy of the draft instead, and a pipe or device needs none.
+
+A signal ends the process while the command's thread is still at work, so no `finally` of that thread runs.
+What must be undone, such as a draft, is therefore noted by `undone_afterwards`, for `undo_all` to find.
 """
 
 import errno
@@ -16,32 +20,6 @@ from typing import BinaryIO, cast
 from fishcount.errors import FileError
 from fishcount.text import printable
 
-# Held while a file is made or put in place, so that a signal never finds that step half done.
-LOCK = threading.RLock()
-
-_pending: list[Callable[[], None]] = []
-
-
-@contextmanager
-def undone_afterwards(undo: Callable[[], None]) -> Iterator[None]:
-    """Call `undo` when the block ends, or when a signal ends the process first."""
-    _pending.append(undo)
-    try:
-        yield
-    finally:
-        with LOCK:
-            _pending.remove(undo)
-            undo()
-
-
-def undo_all() -> None:
-    """Undo every open block, the latest first. The process must end next, as the lock is never released."""
-    LOCK.acquire()
-    for undo in reversed(_pending):
-        with suppress(Exception):
-            undo()
-
-
 _REMEDIES = {
     errno.ENOENT: "create its folder first, or choose another path",
     errno.EISDIR: "name a file inside it",
@@ -50,6 +28,11 @@ _REMEDIES = {
     errno.ENOSPC: "free some space, or choose another disk",
     errno.EDQUOT: "free some space, or choose another disk",
 }
+
+# Held while a file is made or put in place, so that a signal never finds that step half done.
+_LOCK = threading.RLock()
+
+_pending: list[Callable[[], None]] = []
 
 
 def require_writable(path: str) -> None:
@@ -96,38 +79,82 @@ def replacing(path: str) -> Iterator[BinaryIO]:
                 raise
 
 
-def _kept(draft: BinaryIO, beside: bool, target: str) -> str | None:
-    """Save a finished draft under a new name like the target's. Give that path, or None if it fails too."""
-    from shutil import copyfileobj
-    from tempfile import mkstemp
+@contextmanager
+def undone_afterwards(undo: Callable[[], None]) -> Iterator[None]:
+    """Call `undo` when the block ends, or when a signal ends the process first."""
+    _pending.append(undo)
+    try:
+        yield
+    finally:
+        with _LOCK:
+            _pending.remove(undo)
+            undo()
 
-    folder, name = os.path.split(target)
-    stem, ending = os.path.splitext(name)
-    with LOCK, suppress(OSError):
-        descriptor, path = mkstemp(ending, f"{stem[:40]}-", folder if beside else None)
+
+def undo_all() -> None:
+    """Undo every open block, the latest first. The process must end next, as the lock is never released."""
+    _LOCK.acquire()
+    for undo in reversed(_pending):
+        with suppress(Exception):
+            undo()
+
+
+def _is_stream(path: str) -> bool:
+    """Whether the path is a device, a pipe or an open descriptor, which can be written but not replaced."""
+    if re.fullmatch(r"/dev/(stdout|stderr|fd/\d+)|/proc/self/fd/\d+", os.path.abspath(path)):
+        return True
+    return os.path.exists(path) and not os.path.isfile(path)
+
+
+@contextmanager
+def _draft_of(target: str) -> Iterator[tuple[BinaryIO, bool]]:
+    """A temporary file that gathers the result, and whether it is in the target's folder."""
+    with ExitStack() as stack:
         try:
-            with open(descriptor, "wb") as file:
-                if not beside:
-                    draft.seek(0)
-                    copyfileobj(draft, file)
-            if beside:
-                os.replace(draft.name, path)
-        except OSError:
+            draft, beside = stack.enter_context(_temporary_beside(target)), True
+        except OSError as error:
+            if not _stays_in_place(target, error):
+                raise
+            draft, beside = stack.enter_context(_temporary_elsewhere()), False
+        yield draft, beside
+
+
+@contextmanager
+def _temporary_beside(target: str) -> Iterator[BinaryIO]:
+    """A new file in the target's folder, with the target's permissions. It is removed unless renamed."""
+    path = os.path.join(os.path.dirname(target), f".fishcount-{os.urandom(6).hex()}.tmp")
+    opened: list[BinaryIO] = []
+
+    def remove() -> None:
+        with suppress(OSError):
+            for file in opened:
+                file.close()  # Windows removes no open file.
+        with suppress(OSError):
             os.remove(path)
-        else:
-            return path
-    return None
+
+    with undone_afterwards(remove):
+        with _LOCK:
+            opened.append(open(path, "xb"))  # noqa: SIM115
+        with suppress(OSError):  # A container may have no name for the owner of a mounted file.
+            old = os.stat(target)
+            os.chmod(path, stat.S_IMODE(old.st_mode))
+            if hasattr(os, "chown"):
+                os.chown(path, old.st_uid, old.st_gid)
+        yield opened[0]
 
 
-def _kept_message(path: str, error: OSError, kept: str) -> str:
-    may_be_open = error.errno in (errno.EACCES, errno.EBUSY)
-    remedy = "close any program that has the file open" if may_be_open else _remedy(error)
-    return f"{_cause(path, error)}; the result is kept in '{printable(kept)}'; {remedy}, and move it there"
+def _temporary_elsewhere() -> BinaryIO:
+    from tempfile import TemporaryFile
+
+    try:
+        return cast(BinaryIO, TemporaryFile())  # On Windows it is a wrapper of the file.
+    except OSError:  # A read-only container has no folder to write in at all.
+        return io.BytesIO()
 
 
 def _renamed(draft: BinaryIO, target: str) -> bool:
     """Rename the draft to the target. False if the target can only be written in place."""
-    with LOCK:
+    with _LOCK:
         draft.close()
         try:
             os.replace(draft.name, target)
@@ -152,7 +179,7 @@ def _copy_in_place(source: BinaryIO, target: str) -> None:
     from shutil import copyfileobj
 
     size = source.seek(0, os.SEEK_END)
-    with LOCK:
+    with _LOCK:
         old_size = os.path.getsize(target)
         try:
             with open(target, "ab") as file:
@@ -168,57 +195,33 @@ def _copy_in_place(source: BinaryIO, target: str) -> None:
             os.fsync(file.fileno())
 
 
-@contextmanager
-def _draft_of(target: str) -> Iterator[tuple[BinaryIO, bool]]:
-    """A temporary file that gathers the result, and whether it is in the target's folder."""
-    with ExitStack() as stack:
+def _kept(draft: BinaryIO, beside: bool, target: str) -> str | None:
+    """Save a finished draft under a new name like the target's. Give that path, or None if it fails too."""
+    from shutil import copyfileobj
+    from tempfile import mkstemp
+
+    folder, name = os.path.split(target)
+    stem, ending = os.path.splitext(name)
+    with _LOCK, suppress(OSError):
+        descriptor, path = mkstemp(ending, f"{stem[:40]}-", folder if beside else None)
         try:
-            draft, beside = stack.enter_context(_temporary_beside(target)), True
-        except OSError as error:
-            if not _stays_in_place(target, error):
-                raise
-            draft, beside = stack.enter_context(_temporary_elsewhere()), False
-        yield draft, beside
-
-
-def _temporary_elsewhere() -> BinaryIO:
-    from tempfile import TemporaryFile
-
-    try:
-        return cast(BinaryIO, TemporaryFile())  # On Windows it is a wrapper of the file.
-    except OSError:  # A read-only container has no folder to write in at all.
-        return io.BytesIO()
-
-
-def _is_stream(path: str) -> bool:
-    """Whether the path is a device, a pipe or an open descriptor, which can be written but not replaced."""
-    if re.fullmatch(r"/dev/(stdout|stderr|fd/\d+)|/proc/self/fd/\d+", os.path.abspath(path)):
-        return True
-    return os.path.exists(path) and not os.path.isfile(path)
-
-
-@contextmanager
-def _temporary_beside(target: str) -> Iterator[BinaryIO]:
-    """A new file in the target's folder, with the target's permissions. It is removed unless renamed."""
-    path = os.path.join(os.path.dirname(target), f".fishcount-{os.urandom(6).hex()}.tmp")
-    opened: list[BinaryIO] = []
-
-    def remove() -> None:
-        with suppress(OSError):
-            for file in opened:
-                file.close()  # Windows removes no open file.
-        with suppress(OSError):
+            with open(descriptor, "wb") as file:
+                if not beside:
+                    draft.seek(0)
+                    copyfileobj(draft, file)
+            if beside:
+                os.replace(draft.name, path)
+        except OSError:
             os.remove(path)
+        else:
+            return path
+    return None
 
-    with undone_afterwards(remove):
-        with LOCK:
-            opened.append(open(path, "xb"))  # noqa: SIM115
-        with suppress(OSError):  # A container may have no name for the owner of a mounted file.
-            old = os.stat(target)
-            os.chmod(path, stat.S_IMODE(old.st_mode))
-            if hasattr(os, "chown"):
-                os.chown(path, old.st_uid, old.st_gid)
-        yield opened[0]
+
+def _kept_message(path: str, error: OSError, kept: str) -> str:
+    may_be_open = error.errno in (errno.EACCES, errno.EBUSY)
+    remedy = "close any program that has the file open" if may_be_open else _remedy(error)
+    return f"{_cause(path, error)}; the result is kept in '{printable(kept)}'; {remedy}, and move it there"
 
 
 @contextmanager

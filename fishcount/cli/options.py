@@ -1,10 +1,8 @@
-"""The options that commands share.
-
-The values of the options that several commands share, gathered into three typed groups.
+"""The options that several commands share, and three typed groups for their values.
 
 Click calls a command's function with one keyword argument for each option. The function names the options
-that are its own, takes the shared ones as `**options`, and builds each group that it needs from those.
-A field whose option the command lacks keeps its default.
+that are its own, takes the shared ones as `**options`, and builds from those each group that it needs:
+`Counted`, `Destination` or `Run`. A field whose option the command lacks keeps its default.
 
 >>> options = {"size": 8, "output": "terms.csv", "jobs": None, "quiet": True}
 >>> Run.from_options(options)
@@ -25,7 +23,8 @@ from fishcount.families.request import FAMILIES, Request, make_request
 from fishcount.families.statistics import STATISTICS
 from fishcount.text import quoted
 
-Completer = Callable[[click.Context, click.Parameter, str], list[CompletionItem]]
+_Completer = Callable[[click.Context, click.Parameter, str], list[CompletionItem]]
+Options = Mapping[str, Any]
 
 
 class _WholeNumber(click.ParamType):  # type: ignore[type-arg, unused-ignore]
@@ -57,7 +56,7 @@ class _Format(click.Choice[str]):
         return super().convert(name if name in self.choices else value, param, ctx)
 
 
-def completing(choices: Callable[[], Iterable[str]], ending: str = "") -> Completer:
+def completing(choices: Callable[[], Iterable[str]], ending: str = "") -> _Completer:
     """A shell completion for the last item of a list with commas. It adds `ending` to each choice."""
 
     def complete(_context: click.Context, _parameter: click.Parameter, typed: str) -> list[CompletionItem]:
@@ -157,9 +156,6 @@ RUNNING = (
     FORCE,
 )
 RANGE_AND_CELLS = (SIZE, MAGNITUDE, START, LAST, PRIMITIVE, MAX_ENTRY, ENTRIES, LABELLED, CELL)
-
-
-Options = Mapping[str, Any]
 
 
 class Counted(NamedTuple):

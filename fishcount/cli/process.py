@@ -1,9 +1,7 @@
-"""The process: exit codes, signals, closed pipes and full disks.
+"""The process around a command: its arguments, signals, closed pipes, full disks and exit code.
 
-The command runs on a second thread. Python handles signals only between the main thread's steps,
-and one big product can take many seconds.
-
-Where Windows differs. This module is tested by simulation only.
+The command runs on a second thread, because Python handles signals only between the main thread's steps, and
+one big product can take many seconds. What differs on Windows is tested by simulation only.
 """
 
 import errno
@@ -27,55 +25,7 @@ from fishcount.errors import DisagreementError, FishcountError, ObjectError
 from fishcount.limits.machine import share_one_heap
 from fishcount.text import on_windows
 
-
-def is_closed_pipe(error: OSError) -> bool:
-    """Whether this error in writing to standard output means that the reader has gone."""
-    return isinstance(error, BrokenPipeError) or (on_windows() and error.errno == errno.EINVAL)
-
-
-def expanded(arguments: Iterable[str]) -> Iterator[str]:
-    """The arguments with ~ and wildcards expanded, which on Windows is left to each program.
-
-    A pattern that matches no file stays as it is.
-    """
-    if not on_windows():
-        yield from arguments
-        return
-    from glob import glob
-
-    for argument in map(os.path.expanduser, arguments):
-        pattern = argument.replace("[", "[[]")  # On Windows a bracket is an ordinary character.
-        is_pattern = "*" in argument or "?" in argument
-        yield from (is_pattern and sorted(glob(pattern, recursive=True))) or [argument]
-
-
 DISAGREES, REFUSED, PIPE_CLOSED = 1, 2, 141
-
-
-def run(arguments: Sequence[str]) -> int:
-    """Run a command line, and give its exit code."""
-    try:
-        try:
-            with fishcount.make_context("fishcount", list(expanded(arguments))) as context:
-                fishcount.invoke(context)
-        finally:
-            sys.stdout.flush()
-    except click.exceptions.Exit as stop:
-        return stop.exit_code
-    except click.UsageError as error:
-        complain(usage_message(error))
-    except FishcountError as error:
-        complain(str(error))
-        return DISAGREES if isinstance(error, DisagreementError | ObjectError) else REFUSED
-    except MemoryError:
-        complain("the memory ran out; ask for less, or free some")
-    except OSError as error:
-        if is_closed_pipe(error):
-            return PIPE_CLOSED
-        complain(f"cannot write the output: {error.strerror}; free some space, or send it elsewhere")
-    else:
-        return 0
-    return REFUSED
 
 
 def main() -> None:
@@ -104,6 +54,53 @@ def main() -> None:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     gc.freeze()  # The garbage collection at exit would take a tenth of a small request's time.
     sys.exit(codes[0] if codes else REFUSED)
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run a command line, and give its exit code."""
+    try:
+        try:
+            with fishcount.make_context("fishcount", list(expanded(arguments))) as context:
+                fishcount.invoke(context)
+        finally:
+            sys.stdout.flush()
+    except click.exceptions.Exit as stop:
+        return stop.exit_code
+    except click.UsageError as error:
+        complain(usage_message(error))
+    except FishcountError as error:
+        complain(str(error))
+        return DISAGREES if isinstance(error, DisagreementError | ObjectError) else REFUSED
+    except MemoryError:
+        complain("the memory ran out; ask for less, or free some")
+    except OSError as error:
+        if _is_closed_pipe(error):
+            return PIPE_CLOSED
+        complain(f"cannot write the output: {error.strerror}; free some space, or send it elsewhere")
+    else:
+        return 0
+    return REFUSED
+
+
+def expanded(arguments: Iterable[str]) -> Iterator[str]:
+    """The arguments with ~ and wildcards expanded, which on Windows is left to each program.
+
+    A pattern that matches no file stays as it is.
+    """
+    if not on_windows():
+        yield from arguments
+        return
+    from glob import glob
+
+    for argument in map(os.path.expanduser, arguments):
+        pattern = argument.replace("[", "[[]")  # On Windows a bracket is an ordinary character.
+        is_pattern = "*" in argument or "?" in argument
+        yield from (is_pattern and sorted(glob(pattern, recursive=True))) or [argument]
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """Whether this error in writing to standard output means that the reader has gone."""
+    return isinstance(error, BrokenPipeError) or (on_windows() and error.errno == errno.EINVAL)
 
 
 def _dependable(stream: TextIO | None) -> TextIO:

@@ -64,7 +64,7 @@ def longtable(listing: Listing) -> Iterator[str]:
     """A triangle where it fits the page, or else one row for each count."""
     yield tex.comments(listing.title, listing.command)
     # The test of the length spares building a triangle that is far too wide.
-    if len(listing.columns) == 2 and listing.longest_row() <= tex.PAGE_WIDTH:
+    if len(listing.columns) == 2 and listing.longest_row() <= tex.PAGE_DIGITS:
         header, rows = _triangle(listing)
         if tex.fits_page(header, triangle := list(rows)):
             yield from tex.longtable(header, triangle)

@@ -1,8 +1,7 @@
-r"""A table of numbers for rich that never cuts a digit, at any width.
+r"""Tables of numbers for people, which never cut a digit at any width of the terminal.
 
-rich's own Table crops wide fields, and takes seconds over thousands of long ones.
-
-Counts as a table for people: a triangle for one statistic, or else one row for each count.
+rich's own Table crops wide fields, and takes seconds over thousands of long ones, so a `Grid` sets its own
+lines. Counts by one statistic make a triangle, and any others a list with one row for each count.
 
 A triangle that is too wide is cut into blocks of columns, which stand one below the other. Every block has
 its own header and the index of each row. A block leaves out the rows that have no number in it.
@@ -29,10 +28,14 @@ from fishcount.formats.listing import Listing
 from fishcount.formats.wrapping import is_integer, wrapped
 from fishcount.series.dense import ZERO
 
-GAP = 2
+GAP = 2  # spaces between columns
+CORNER = r"n\k"
 
 # A wrapped column any narrower is harder to read than one field to a line.
 NARROWEST_WRAPPED = 12
+
+# A wide triangle is easier to read as a list if its rectangle has more places than this per nonzero count.
+MOST_PLACES_PER_COUNT = 20
 
 _LINES_PER_PRINT = 500
 _HEADER, _KEY, _FAINT = Style(bold=True), Style(color="cyan"), Style(dim=True)
@@ -114,12 +117,6 @@ def print_table(console: Console, title: str, blocks: Sequence[Grid], *captions:
         print_text(console, caption, "dim")
 
 
-CORNER = r"n\k"
-
-# A wide triangle is easier to read as a list if its rectangle has more places than this per nonzero count.
-MOST_PLACES_PER_COUNT = 20
-
-
 def print_counts(console: Console, listing: Listing, stored: bool = False) -> None:
     """A `stored` table goes to a file. It is as wide as it needs to be, and records its command."""
     blocks, legend = _as_triangle(listing, console.width), ""
@@ -133,6 +130,23 @@ def print_counts(console: Console, listing: Listing, stored: bool = False) -> No
     print_table(console, listing.title, blocks, legend, listing.caption)
     if stored:
         console.print(Text(f"Command: {listing.command}"), soft_wrap=True)
+
+
+def _as_triangle(listing: Listing, width: int) -> list[Grid]:
+    """The blocks of the listing's triangle, with its row sums; none where a list is easier to read."""
+    if len(listing.columns) != 2:
+        return []
+    columns = listing.longest_row()
+    is_sparse = len(listing.indices) * columns > MOST_PLACES_PER_COUNT * len(listing.counts)
+    if is_sparse and (1 + GAP) * columns > width:
+        return []
+    rows = listing.triangle()
+    sums = [sum(row, ZERO) for row in rows]
+    if listing.modulus:
+        sums = [total % listing.modulus for total in sums]
+    blocks = triangle_blocks(dict(zip(listing.indices, rows, strict=True)), width, listing.first_column, sums)
+    # A single row that needs several blocks reads better from top to bottom.
+    return [] if len(rows) == 1 and len(blocks) > 1 else blocks
 
 
 def triangle_blocks(
@@ -166,20 +180,3 @@ def triangle_blocks(
 def _grid_of(indices: list[str], columns: list[list[str]]) -> Grid:
     header, *rows = map(list, zip(indices, *columns, strict=True))
     return Grid(header, [row for row in rows if any(row[1:])])
-
-
-def _as_triangle(listing: Listing, width: int) -> list[Grid]:
-    """The blocks of the listing's triangle, with its row sums; none where a list is easier to read."""
-    if len(listing.columns) != 2:
-        return []
-    columns = listing.longest_row()
-    is_sparse = len(listing.indices) * columns > MOST_PLACES_PER_COUNT * len(listing.counts)
-    if is_sparse and (1 + GAP) * columns > width:
-        return []
-    rows = listing.triangle()
-    sums = [sum(row, ZERO) for row in rows]
-    if listing.modulus:
-        sums = [total % listing.modulus for total in sums]
-    blocks = triangle_blocks(dict(zip(listing.indices, rows, strict=True)), width, listing.first_column, sums)
-    # A single row that needs several blocks reads better from top to bottom.
-    return [] if len(rows) == 1 and len(blocks) > 1 else blocks

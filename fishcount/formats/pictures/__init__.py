@@ -1,1 +1,1 @@
-"""Pictures. `charts` and `drawings` are for the terminal; `figures` and `order_figure` are for files."""
+"""Pictures. `charts` and `drawings` are for the terminal; `figures` is for files."""

@@ -1,8 +1,8 @@
-"""Pictures for a paper, through matplotlib. They use no window and none of pyplot's global state.
+"""The pictures of --plot-file, through matplotlib. They use no window and none of pyplot's global state.
 
-What all figures share. The user's matplotlibrc decides how they look, but may not break them.
-
-The picture of one object, through matplotlib: an order's intervals, or else the matrix.
+There are four: the `distribution` of counts, the `means` of a statistic, the `approach` of ratios to their
+limits, and the `object_figure` of one order or matrix. Each is made and saved under `figure_style`: the
+user's matplotlibrc decides how it looks, but may not break it.
 """
 
 import re
@@ -39,6 +39,21 @@ POINTS_PER_INCH = 72
 LETTER_WIDTH = 0.58
 MOST_TITLE_LINES = 4
 
+# Among many values, those with less than this fraction of the largest share are left out of the frame.
+FAINTEST = 1e-6
+FEW_VALUES = 30
+
+MOST_MARKED_POINTS = 60
+MOST_SEPARATE_BARS = 80
+
+SIDE_INCHES = 6.4  # of the picture of one object
+MARGIN_INCHES = 1.2  # about what the title, the ticks and the labels take of each side
+
+# Up to so many elements or rows, each has room for a mark of its own.
+FEW_ELEMENTS = 40
+# Past so many elements a picture could not tell them apart, and a vector file would be huge.
+MANY_ELEMENTS = 5000
+
 
 @contextmanager
 def figure_style() -> Iterator[None]:
@@ -71,65 +86,6 @@ def _leave_out_tex() -> None:
     rcParams.update(rcParamsDefault.find_all(r"^font\.(serif|sans-serif|monospace)|^text\.usetex"))
     if not set(rcParams["font.family"]) <= {"serif", "sans-serif", "monospace"}:
         rcParams["font.family"] = "serif"
-
-
-def titled_figure(title: str, inches: tuple[float, float] = (6.4, 4), formula: str = "") -> Figure:
-    """An empty figure of this size, or of the matplotlibrc's, with each line of the title wrapped to fit.
-
-    A `formula` in LaTeX makes the last line of the title, and is never broken.
-    """
-    figure = Figure(figsize=None if "figure.figsize" in _set_by_user() else inches, layout="constrained")
-    font_size = FontProperties(size=rcParams["figure.titlesize"]).get_size_in_points()
-    letters = max(int(figure.get_figwidth() * POINTS_PER_INCH / (LETTER_WIDTH * font_size)), 10)
-    lines = [_evenly_wrapped(line, letters) for line in title.splitlines()]
-    figure.suptitle("\n".join([*lines, f"${formula}$"] if formula else lines))
-    return figure
-
-
-def _evenly_wrapped(text: str, letters: int) -> str:
-    """The text in as few lines as fit, of like lengths, so that no word is left alone on the last."""
-    lines = wrap(text, letters, max_lines=MOST_TITLE_LINES, placeholder="...")
-    for narrower in range(letters - 1, 0, -1):
-        candidate = wrap(text, narrower, break_long_words=False, break_on_hyphens=False)
-        if len(candidate) == len(lines) and all(len(line) <= letters for line in candidate):
-            lines = candidate
-    return "\n".join(lines)
-
-
-def label_axes(axes: Axes, x_label: str, y_label: str) -> None:
-    """Name both axes, put the ticks of x on whole numbers, and open the frame at the top and the right."""
-    axes.set(xlabel=x_label, ylabel=y_label)
-    axes.xaxis.set_major_locator(whole_ticks())
-    axes.spines[["top", "right"]].set_visible(False)
-
-
-def whole_ticks() -> MaxNLocator:
-    return MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10], min_n_ticks=1)
-
-
-def legend_above(axes: Axes, marker_scale: float = 1) -> None:
-    """Outside the frame, where the legend can cover nothing. A narrow figure gets one item a line."""
-    figure = axes.figure
-    assert isinstance(figure, Figure)
-    has_room = figure.get_figwidth() * POINTS_PER_INCH > 32 * rcParams["font.size"]
-    axes.legend(
-        loc="lower right",
-        bbox_to_anchor=(1, 1),
-        ncols=2 if has_room else 1,
-        frameon=False,
-        borderaxespad=0.2,
-        handlelength=1.4,
-        handletextpad=0.5,
-        markerscale=marker_scale,
-    )
-
-
-# Among many values, those with less than this fraction of the largest share are left out of the frame.
-FAINTEST = 1e-6
-FEW_VALUES = 30
-
-MOST_MARKED_POINTS = 60
-MOST_SEPARATE_BARS = 80
 
 
 def distribution(request: Request, counts: Counts) -> Figure:
@@ -173,7 +129,7 @@ def _histogram(title: str, request: Request, shares: dict[int, float]) -> Figure
         )
     else:
         axes.set_xlim(mean - 0.9, mean + 0.9)
-    legend_above(axes)
+    _legend_above(axes)
     return figure
 
 
@@ -191,7 +147,7 @@ def _heat_map(title: str, request: Request, shares: Shares) -> Figure:
         # The scale spans at least a factor of ten, so that it has a range even if all shares are equal.
         norm=LogNorm(min(*shares.values(), largest / 10), largest),
     )
-    axes.yaxis.set_major_locator(whole_ticks())
+    axes.yaxis.set_major_locator(_whole_ticks())
     figure.colorbar(image, label="share of the objects\n(blank if none or very few)")
     return figure
 
@@ -213,13 +169,13 @@ def means(listing: MomentListing) -> Figure:
         indices_of_band, lows, highs, color=INK, alpha=0.18, lw=0, label="one standard deviation"
     )
     _show_from_zero(axes, max(highs))
-    legend_above(axes)
+    _legend_above(axes)
     return figure
 
 
 def approach(result: Asymptotics) -> Figure:
     """Two ratios against n, each with its limit: side by side, or one above the other in a tall figure."""
-    figure = titled_figure(capitalised(result.objects), (9, 3.8), rf"\mathrm{{law}}(n) = {result.law_latex}")
+    figure = _titled_figure(capitalised(result.objects), (9, 3.8), rf"\mathrm{{law}}(n) = {result.law_latex}")
     rows, columns = (1, 2) if figure.get_figwidth() > figure.get_figheight() else (2, 1)
     _ratio_and_limit(figure.add_subplot(rows, columns, 1), "count / law", result.growth)
     _ratio_and_limit(figure.add_subplot(rows, columns, 2), "primitive / all", result.primitive_fraction)
@@ -227,7 +183,7 @@ def approach(result: Asymptotics) -> Figure:
 
 
 def _ratio_and_limit(axes: Axes, name: str, limit: Limit) -> None:
-    label_axes(axes, "n", name)
+    _label_axes(axes, "n", name)
     ratios = dict(settled_ratios(limit))
     _curve(axes, list(ratios), list(map(float, ratios.values())))
     # Unlike axhline, a plotted line counts as data, and so the margins keep it clear of the axis.
@@ -241,46 +197,16 @@ def _ratio_and_limit(axes: Axes, name: str, limit: Limit) -> None:
     )
     axes.margins(y=0.12)
     axes.ticklabel_format(axis="y", useOffset=False)
-    legend_above(axes)
-
-
-def _frame(title: str, x_label: str, y_label: str) -> tuple[Figure, Axes]:
-    figure = titled_figure(title)
-    axes = figure.add_subplot()
-    label_axes(axes, x_label, y_label)
-    return figure, axes
-
-
-def _curve(axes: Axes, indices: list[int], values: list[float], label: str | None = None) -> None:
-    marker = "." if len(indices) < MOST_MARKED_POINTS else ""
-    axes.plot(indices, values, color=INK, marker=marker, label=label)
-    if len(indices) == 1:
-        axes.set_xlim(indices[0] - 0.9, indices[0] + 0.9)
-
-
-def _show_from_zero(axes: Axes, highest: float) -> None:
-    """Keep negative ticks off an axis whose values cannot be negative, even if all of them are 0."""
-    if axes.get_ylim()[0] < 0:
-        top = highest or 1
-        axes.set_ylim(-0.03 * top, 1.05 * top)  # A value of 0 stays clear of the axis.
-
-
-SIDE_INCHES = 6.4
-MARGIN_INCHES = 1.2  # about what the title, the ticks and the labels take of each side
-
-# Up to so many elements or rows, each has room for a mark of its own.
-FEW = 40
-# Past so many elements a picture could not tell them apart, and a vector file would be huge.
-MANY = 5000
+    _legend_above(axes)
 
 
 def object_figure(title: str, matrix: SparseMatrix, is_order: bool) -> Figure:
     """An order's intervals, or else the cells of the matrix. An order of few elements gets a low figure."""
-    height = min(1.6 + min(matrix.size, FEW) / 4, SIDE_INCHES) if is_order else SIDE_INCHES
-    figure = titled_figure(title, inches=(SIDE_INCHES, height))
+    height = min(1.6 + min(matrix.size, FEW_ELEMENTS) / 4, SIDE_INCHES) if is_order else SIDE_INCHES
+    figure = _titled_figure(title, inches=(SIDE_INCHES, height))
     axes = figure.add_subplot()
     axes.set_xlim(0.5, max(matrix.magnitude, 1) + 0.5)
-    axes.yaxis.set_major_locator(whole_ticks())
+    axes.yaxis.set_major_locator(_whole_ticks())
     width_points, height_points = (
         max(inches - MARGIN_INCHES, 0.5) * POINTS_PER_INCH for inches in figure.get_size_inches()
     )
@@ -296,17 +222,19 @@ def object_figure(title: str, matrix: SparseMatrix, is_order: bool) -> Figure:
 def _draw_intervals(axes: Axes, matrix: SparseMatrix, height_points: float) -> None:
     """A bar for each element from the top down, numbered as in the form `intervals`.
 
-    Past MANY elements, a bar stands for a whole class of indistinguishable ones.
+    Past MANY_ELEMENTS elements, a bar stands for a whole class of indistinguishable ones.
     """
-    each_element = matrix.size <= MANY
-    label_axes(axes, "point", "element" if each_element else "class of indistinguishable elements")
+    each_element = matrix.size <= MANY_ELEMENTS
+    _label_axes(axes, "point", "element" if each_element else "class of indistinguishable elements")
     intervals = matrix.intervals() if each_element else sorted(matrix.entries)
-    few = len(intervals) <= FEW
+    few = len(intervals) <= FEW_ELEMENTS
     # Among many, a bar overhangs its ends, so that the bar of a single point still shows.
     overhang = 0 if few else 0.4
     bars = [((i - overhang, y), (j + overhang, y)) for y, (i, j) in enumerate(intervals, 1)]
     width = min(0.7 * height_points / max(len(bars), 1), 2)
-    axes.add_collection(LineCollection(bars, colors=INK, linewidths=width, rasterized=len(bars) > MANY))
+    axes.add_collection(
+        LineCollection(bars, colors=INK, linewidths=width, rasterized=len(bars) > MANY_ELEMENTS)
+    )
     if few:
         ends = [end for bar in bars for end in bar]
         axes.plot(
@@ -322,22 +250,101 @@ def _draw_intervals(axes: Axes, matrix: SparseMatrix, height_points: float) -> N
 
 def _draw_matrix(axes: Axes, matrix: SparseMatrix, side_points: float) -> None:
     """A square for each nonzero cell, with its entry written in it where there is room."""
-    label_axes(axes, "column", "row")
+    _label_axes(axes, "column", "row")
     axes.spines[["top", "right"]].set_visible(True)
     m = max(matrix.magnitude, 1)
-    side = max(0.85 * side_points / m, 1.5 if len(matrix.entries) <= MANY else 0)
-    numbered = m <= FEW and max(matrix.entries.values(), default=0) < 100
+    side = max(0.85 * side_points / m, 1.5 if len(matrix.entries) <= MANY_ELEMENTS else 0)
+    numbered = m <= FEW_ELEMENTS and max(matrix.entries.values(), default=0) < 100
     edges = [k + 0.5 for k in range(m + 1)]
     axes.stairs(edges[1:], edges, baseline=0.5, fill=True, color="0.95")  # the cells that may be nonzero
     for label, color, is_one in (("entry 1", INK, True), ("larger entry", ACCENT, False)):
         if cells := [cell for cell, entry in matrix.entries.items() if (entry == 1) == is_one]:
             rows, columns = zip(*cells, strict=True)
             axes.scatter(
-                columns, rows, side**2, color, marker="s", lw=0, label=label, rasterized=len(cells) > MANY
+                columns,
+                rows,
+                side**2,
+                color,
+                marker="s",
+                lw=0,
+                label=label,
+                rasterized=len(cells) > MANY_ELEMENTS,
             )
     if numbered:
         for (i, j), entry in matrix.entries.items():
             axes.text(j, i, str(entry), color="white", ha="center", va="center", size=min(0.6 * side, 14))
     else:
-        legend_above(axes, marker_scale=8 / side)
+        _legend_above(axes, marker_scale=8 / side)
     axes.set(ylim=(m + 0.5, 0.5), aspect="equal")
+
+
+def _frame(title: str, x_label: str, y_label: str) -> tuple[Figure, Axes]:
+    figure = _titled_figure(title)
+    axes = figure.add_subplot()
+    _label_axes(axes, x_label, y_label)
+    return figure, axes
+
+
+def _titled_figure(title: str, inches: tuple[float, float] = (6.4, 4), formula: str = "") -> Figure:
+    """An empty figure of this size, or of the matplotlibrc's, with each line of the title wrapped to fit.
+
+    A `formula` in LaTeX makes the last line of the title, and is never broken.
+    """
+    figure = Figure(figsize=None if "figure.figsize" in _set_by_user() else inches, layout="constrained")
+    font_size = FontProperties(size=rcParams["figure.titlesize"]).get_size_in_points()
+    letters = max(int(figure.get_figwidth() * POINTS_PER_INCH / (LETTER_WIDTH * font_size)), 10)
+    lines = [_evenly_wrapped(line, letters) for line in title.splitlines()]
+    figure.suptitle("\n".join([*lines, f"${formula}$"] if formula else lines))
+    return figure
+
+
+def _evenly_wrapped(text: str, letters: int) -> str:
+    """The text in as few lines as fit, of like lengths, so that no word is left alone on the last."""
+    lines = wrap(text, letters, max_lines=MOST_TITLE_LINES, placeholder="...")
+    for narrower in range(letters - 1, 0, -1):
+        candidate = wrap(text, narrower, break_long_words=False, break_on_hyphens=False)
+        if len(candidate) == len(lines) and all(len(line) <= letters for line in candidate):
+            lines = candidate
+    return "\n".join(lines)
+
+
+def _label_axes(axes: Axes, x_label: str, y_label: str) -> None:
+    """Name both axes, put the ticks of x on whole numbers, and open the frame at the top and the right."""
+    axes.set(xlabel=x_label, ylabel=y_label)
+    axes.xaxis.set_major_locator(_whole_ticks())
+    axes.spines[["top", "right"]].set_visible(False)
+
+
+def _whole_ticks() -> MaxNLocator:
+    return MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10], min_n_ticks=1)
+
+
+def _legend_above(axes: Axes, marker_scale: float = 1) -> None:
+    """Outside the frame, where the legend can cover nothing. A narrow figure gets one item a line."""
+    figure = axes.figure
+    assert isinstance(figure, Figure)
+    has_room = figure.get_figwidth() * POINTS_PER_INCH > 32 * rcParams["font.size"]
+    axes.legend(
+        loc="lower right",
+        bbox_to_anchor=(1, 1),
+        ncols=2 if has_room else 1,
+        frameon=False,
+        borderaxespad=0.2,
+        handlelength=1.4,
+        handletextpad=0.5,
+        markerscale=marker_scale,
+    )
+
+
+def _curve(axes: Axes, indices: list[int], values: list[float], label: str | None = None) -> None:
+    marker = "." if len(indices) < MOST_MARKED_POINTS else ""
+    axes.plot(indices, values, color=INK, marker=marker, label=label)
+    if len(indices) == 1:
+        axes.set_xlim(indices[0] - 0.9, indices[0] + 0.9)
+
+
+def _show_from_zero(axes: Axes, highest: float) -> None:
+    """Keep negative ticks off an axis whose values cannot be negative, even if all of them are 0."""
+    if axes.get_ylim()[0] < 0:
+        top = highest or 1
+        axes.set_ylim(-0.03 * top, 1.05 * top)  # A value of 0 stays clear of the axis.
