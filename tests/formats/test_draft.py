@@ -22,7 +22,7 @@ KINDS = [
 
 @pytest.fixture(autouse=True)
 def short_b_files(monkeypatch):
-    monkeypatch.setattr(draft, "QUICK_SECONDS", 0.1)
+    monkeypatch.setattr(draft, "MOST_B_FILE_TERMS", 20)
 
 
 def lines_of(text):
@@ -126,7 +126,7 @@ def test_only_what_is_known_is_said(cli):
 
 
 def test_the_b_file_is_the_longest_within_1000_digits(cli, monkeypatch):
-    monkeypatch.setattr(draft, "QUICK_SECONDS", 5)
+    monkeypatch.setattr(draft, "MOST_B_FILE_TERMS", 10_000)
     command = re.search("run: fishcount (.*)", cli("draft general").err)[1]
     assert cli(command) == (0, "", "")
     assert Path("b000000.txt").read_text().splitlines()[-1].startswith("488 ")  # as A022493's b-file ends
