@@ -10,8 +10,8 @@ No weights give the height, the width, the trace or the ones. Enumeration counts
 
 from collections.abc import Callable
 from functools import cache
-from itertools import accumulate, count
-from operator import getitem, sub
+from itertools import count
+from operator import getitem, itemgetter
 from typing import NamedTuple
 
 from fishcount.errors import RequestError
@@ -22,6 +22,7 @@ from fishcount.text import did_you_mean, normal_form
 RegionWeights = tuple[int, int, int, int]
 
 _NONE: RegionWeights = (0, 0, 0, 0)
+_LAST = itemgetter(-1)
 
 
 class Statistic(NamedTuple):
@@ -80,7 +81,7 @@ def _antidiagonal(matrix: Matrix) -> int:
 
 
 def _last_column(matrix: Matrix) -> int:
-    return sum(row[-1] for row in matrix)
+    return sum(map(_LAST, matrix))
 
 
 def _height(matrix: Matrix) -> int:
@@ -94,8 +95,13 @@ def _height(matrix: Matrix) -> int:
 
 def _width(matrix: Matrix) -> int:
     """The most intervals that hold one point: those that start by it, less those that end before it."""
-    started, ended = accumulate(map(sum, matrix)), accumulate(map(sum, zip(*matrix, strict=True)), initial=0)
-    return int(max(map(sub, started, ended)))
+    width = held = 0
+    for p, column in enumerate(zip(*matrix)):  # noqa: B905 (the rows are of one length, and `strict` is slow)
+        held += sum(matrix[p])
+        if held > width:
+            width = held
+        held -= sum(column)
+    return width
 
 
 # fmt: off

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from itertools import chain, compress, count
+from itertools import compress, count
 from typing import NamedTuple
 
 from fishcount.families.shapes import Matrix
@@ -30,11 +30,15 @@ class SparseMatrix(NamedTuple):
 
     @property
     def is_self_dual(self) -> bool:
-        return self == self.dual()
+        edge, entries = self.magnitude + 1, self.entries
+        return all(entries.get((edge - j, edge - i)) == entry for (i, j), entry in entries.items())
 
     def intervals(self) -> list[Interval]:
         """The interval of each element, sorted."""
-        return list(chain.from_iterable([cell] * copies for cell, copies in sorted(self.entries.items())))
+        intervals = []
+        for cell in sorted(self.entries):
+            intervals += [cell] * self.entries[cell]
+        return intervals
 
     def dual(self) -> "SparseMatrix":
         """The mirror image in the north-east diagonal."""
