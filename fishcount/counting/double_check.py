@@ -14,7 +14,9 @@ values, and the first rows are compared with enumeration.
 import secrets
 from collections import defaultdict
 from collections.abc import Callable
+from functools import cache, cached_property
 from math import prod
+from typing import NamedTuple
 
 import gmpy2
 from gmpy2 import mpz
@@ -38,6 +40,18 @@ PREFIX_SECONDS = 10
 ENUMERATION_SECONDS = 0.5
 
 CountKey = tuple[int, ...]  # an index, and then values of statistics
+
+
+class _Confirmation(NamedTuple):
+    """The plans that confirm the counts up to the index `reach`."""
+
+    reach: int
+    witness: Plan
+    row_sums: Plan | None
+
+    @property
+    def cost(self) -> Cost:
+        return self.witness.cost.then(self.row_sums.cost) if self.row_sums else self.witness.cost
 
 
 class DoubleCheck:
@@ -67,12 +81,15 @@ class DoubleCheck:
         self.witness_request = request._replace(by=apart, modulus=self.prime, marks=tuple(self.marks.items()))
         self.planner = Planner("auto", planner.cores, planner.avoiding | self.first.rests_on, planner.memory)
         self.budget = max(PREFIX_SECONDS, 2 * self.first.cost.seconds)
+        self._plans_up_to = cache(lambda last: self.planner.plans(self.witness_request.up_to(last)))
 
     def _split(self) -> Request:
         """The request split by each weightless statistic, even one under a condition, so that it adds up."""
         asked = self.asked
         # What those conditions imply for other statistics shortens an enumeration, but hinders a formula.
-        where = (asked.loosened() if self.first.name == enumeration.NAME else asked).where
+        # At magnitude 1 it may be all that bounds the size.
+        is_needed = self.first.name == enumeration.NAME or asked.largest_magnitude() <= 1
+        where = (asked.loosened() if is_needed else asked).where
         return asked._replace(
             by=tuple(dict.fromkeys([*asked.by, *asked.weightless])),
             where=tuple((statistic, span) for statistic, span in where if statistic.has_weights),
@@ -80,7 +97,7 @@ class DoubleCheck:
 
     def witnesses(self, last: int) -> list[Plan]:
         """The plans up to this index that share no step or reading with the first route, quickest first."""
-        plans = self.planner.plans(self.witness_request.up_to(last))
+        plans = self._plans_up_to(last)
         if self.first.reads_request_itself:
             return plans
         return [plan for plan in plans if plan.reads_request_itself or plan.cost == HOPELESS]
@@ -102,41 +119,38 @@ class DoubleCheck:
         plain = self.witness_request.up_to(last)._replace(by=(), marks=())
         return plain_count(plain, self.prime, self.planner.cores)
 
-    def _confirming_cost(self, last: int) -> Cost:
-        cost, row_sums = self.witnesses(last)[0].cost, self.row_sums(last)
-        return cost.then(row_sums.cost) if row_sums else cost
-
-    def _within_budget(self, last: int) -> bool:
-        return self._confirming_cost(last).seconds <= self.budget
-
-    def _may_stop_early(self) -> bool:
-        """Whether to confirm only the first indices. That needs the budget to reach one that is printed.
+    @cached_property
+    def _confirmation(self) -> _Confirmation:
+        """The plans for all the indices, or for as many as the budget allows if it reaches a printed one.
 
         Exact terms by size, with no statistic and no condition, are always confirmed whole.
         """
+
+        @cache
+        def up_to(last: int) -> _Confirmation:
+            return _Confirmation(last, self.witnesses(last)[0], self.row_sums(last))
+
+        def within_budget(last: int) -> bool:
+            return up_to(last).cost.seconds <= self.budget
+
         request = self.request
         plain = not (request.by or request.where or request.modulus or request.index == MAGNITUDE)
-        return not plain and not self._within_budget(request.last) and self._within_budget(request.first)
+        if plain or within_budget(request.last) or not within_budget(request.first):
+            return up_to(request.last)
+        return up_to(max(largest_within(request.last, within_budget), request.first))
 
     @property
     def cost(self) -> Cost:
         if self.first.cost == HOPELESS:
             return HOPELESS
-        confirming = self._confirming_cost(self.request.last)
-        if self._may_stop_early():
-            # The memory falls more slowly than the time.
-            confirming = Cost(self.budget, confirming.memory * (self.budget / confirming.seconds) ** 0.5)
-        return self.first.cost.then(confirming).then(Cost(ENUMERATION_SECONDS * bool(self.summed_over), 0))
+        enumerating = Cost(ENUMERATION_SECONDS * bool(self.summed_over), 0)
+        return self.first.cost.then(self._confirmation.cost).then(enumerating)
 
     def run(self, work: Work) -> tuple[Counts, str]:
         """The counts, and a sentence on what was compared. Raises `DisagreementError` if a count differs."""
         if self.first.cost == HOPELESS:  # Such a request has no witness, and its plan only refuses.
             self.first.run(work)
-        request = self.request
-        reach = request.last
-        if self._may_stop_early():
-            reach = max(largest_within(request.last, self._within_budget), request.first)
-        witness, row_sums = self.witnesses(reach)[0], self.row_sums(reach)
+        request, (reach, witness, row_sums) = self.request, self._confirmation
         counting, confirming, summing = work.split(
             self.first.cost.seconds, witness.cost.seconds, row_sums.cost.seconds if row_sums else 0
         )

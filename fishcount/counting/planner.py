@@ -1,9 +1,11 @@
-"""The table of routes, and the choice among them by their own estimates.
+"""Answer a request by the quickest route that is within the limits.
 
-Answer a request: choose the route, check that it is affordable, run it, and confirm it if asked.
+Each route of `ROUTES` that applies offers a plan with its own estimate, and the `Planner` ranks them. A
+request is planned once, as if memory were ample, and the plan that is priced is the one that runs. It is
+planned again only if that plan is past the limits, or if its route cannot certify a count.
 """
 
-from functools import partial
+from collections.abc import Callable
 from importlib import import_module
 from math import inf
 from typing import NamedTuple, cast
@@ -12,7 +14,7 @@ from fishcount.errors import LimitError, RequestError
 from fishcount.families.affordable import require_affordable_request
 from fishcount.families.request import Counts, Request
 from fishcount.families.statistics import HEIGHT, ONES, TRACE, Statistic
-from fishcount.limits.cost import HOPELESS, HUGE, MEMORY_MARGIN, Cost, fits, within_memory
+from fishcount.limits.cost import HOPELESS, HUGE, MEMORY_MARGIN, Cost, fits, is_affordable, within_memory
 from fishcount.limits.machine import available_memory
 from fishcount.limits.work import Settings, Work
 from fishcount.routes.costs import output_cost
@@ -80,7 +82,7 @@ class Planner(NamedTuple):
         """
         if self.method not in METHODS:
             raise RequestError(f"there is no method {self.method!r}; choose from {', '.join(METHODS)}")
-        if request.last > HUGE or any(request.largest(statistic) > HUGE for statistic in request.tracked):
+        if _is_huge(request):
             is_enumerated = self.method in _ENUMERATION.methods and _may_be_few(request)
             return _plans_of([_ENUMERATION], request, self) if is_enumerated else [_HOPELESS_PLAN]
         plans = self._by_formulas(request)
@@ -151,6 +153,11 @@ def _with_trace_by_regions(request: Request) -> Request:
     )
 
 
+def _is_huge(request: Request) -> bool:
+    """Whether the index or a statistic may pass HUGE, so that no formula can be priced."""
+    return request.last > HUGE or any(request.largest(statistic) > HUGE for statistic in request.tracked)
+
+
 def _may_be_few(request: Request) -> bool:
     """Whether a request past HUGE may yet have few matrices, each with a weight that is quick to find."""
     is_weighed = request.cells.labelled or request.cells.given
@@ -178,33 +185,71 @@ def choose_plan(request: Request, planner: Planner) -> Plan:
     return planner.plans(request)[0]
 
 
+class PlannedRequest:
+    """A request with its plan, and with a witness if there is to be one. `cost` includes the output.
+
+    With `as_table`, the memory must also hold the text of a table whose columns are lined up.
+    """
+
+    def __init__(self, request: Request, planner: Planner, double_check: bool, as_table: bool) -> None:
+        self._request, self._planner, self._options = request, planner, (double_check, as_table)
+        # Past HUGE there are only a few enumerated counts, or none.
+        output = Cost(0, 0) if _is_huge(request) else output_cost(request, as_table)
+        beside_output = planner._replace(memory=planner.memory - MEMORY_MARGIN * output.memory)
+        self._run: Callable[[Work], Answer]
+        if double_check:
+            from fishcount.counting.double_check import DoubleCheck
+
+            check = DoubleCheck(request, beside_output)
+            counting, self._run = check.cost, lambda work: Answer(*check.run(work))
+        else:
+            plan = choose_plan(request, beside_output)
+            counting, self._run = plan.cost, lambda work: Answer(plan.run(work))
+        self.cost = HOPELESS if counting == HOPELESS else counting.then(output)
+
+    def answer(self, settings: Settings) -> Answer:
+        """The counts, within the limits. If a route cannot certify a count, the next quickest takes over."""
+        planned, settled = self._within_limits(settings)
+        try:
+            return planned._run(settled.work())
+        except Uncertified as failure:
+            step = str(failure)
+        settings.warn(
+            f"a term failed its certificate in {step}, so another route takes over; please report the command"
+        )
+        return self._again(self._planner._replace(avoiding=self._planner.avoiding | {step})).answer(settings)
+
+    def _within_limits(self, settings: Settings) -> tuple["PlannedRequest", Settings]:
+        """This plan if it fits. Otherwise give up cores first, then the quickest route, and then refuse."""
+        if is_affordable(self.cost, settings):
+            return self, settings
+        settings = within_memory(
+            lambda cores: self._again(self._planner._replace(cores=cores)).cost, settings
+        )
+        planner = self._planner._replace(cores=settings.cores, memory=available_memory(settings.cores))
+        leaner = self._again(planner)
+
+        def cost_of(request: Request) -> Cost:
+            return (
+                leaner if request == self._request else PlannedRequest(request, planner, *self._options)
+            ).cost
+
+        if not is_affordable(leaner.cost, settings):
+            try:
+                require_affordable_request(self._request, cost_of, settings)
+            except LimitError as refusal:
+                raise LimitError(f"{refusal}{planner.why_slow(self._request)}") from None
+        return leaner, settings
+
+    def _again(self, planner: Planner) -> "PlannedRequest":
+        return self if planner == self._planner else PlannedRequest(self._request, planner, *self._options)
+
+
 def estimate(
     request: Request, method: str = "auto", cores: int = 1, double_check: bool = False, as_table: bool = False
 ) -> Cost:
     """What it would take to count and print this request, if memory is ample."""
-    return _cost(request, Planner(method, cores), double_check, as_table)
-
-
-def _cost(request: Request, planner: Planner, double_check: bool, as_table: bool = False) -> Cost:
-    """The cost of the planner's choice, with its witness if there is to be one, and of the output."""
-    planner, output = _beside_output(request, planner, as_table)
-    if double_check:
-        from fishcount.counting.double_check import DoubleCheck
-
-        counting = DoubleCheck(request, planner).cost
-    else:
-        counting = choose_plan(request, planner).cost
-    return HOPELESS if counting == HOPELESS else counting.then(output)
-
-
-def _beside_output(request: Request, planner: Planner, as_table: bool) -> tuple[Planner, Cost]:
-    """The planner with only the memory that the output leaves, and the cost of that output."""
-    if (
-        max(request.last, *map(request.largest, request.tracked)) > HUGE
-    ):  # Only a few enumerated counts get so far.
-        return planner, Cost(0, 0)
-    output = output_cost(request, as_table)
-    return planner._replace(memory=planner.memory - MEMORY_MARGIN * output.memory), output
+    return PlannedRequest(request, Planner(method, cores), double_check, as_table).cost
 
 
 def answer(
@@ -214,41 +259,5 @@ def answer(
     double_check: bool = False,
     as_table: bool = False,
 ) -> Answer:
-    """The counts, within the limits. If a route cannot certify a count, the next quickest takes over.
-
-    With `as_table`, the memory must also hold the text of a table whose columns are lined up.
-    """
-    failed: frozenset[str] = frozenset()
-    while True:
-        try:
-            return _answer(request, settings, Planner(method, avoiding=failed), double_check, as_table)
-        except Uncertified as failure:
-            failed |= {str(failure)}
-            settings.warn(
-                f"a term failed its certificate in {failure}, so another route takes over; "
-                "please report the command"
-            )
-
-
-def _answer(
-    request: Request, settings: Settings, planner: Planner, double_check: bool, as_table: bool
-) -> Answer:
-    """Settle the cores and the route, hold their cost to the limits, and count."""
-    # Where memory is short, give up cores first, and only then the quickest route.
-    settings = within_memory(
-        lambda cores: _cost(request, planner._replace(cores=cores), double_check, as_table), settings
-    )
-    planner = planner._replace(cores=settings.cores, memory=available_memory(settings.cores))
-    cost_of = partial(_cost, planner=planner, double_check=double_check, as_table=as_table)
-    # A size past HUGE is hopeless, unless a condition leaves few objects to enumerate.
-    if request.last <= HUGE or not fits(cost_of(request), planner.memory):
-        try:
-            require_affordable_request(request, cost_of, settings)
-        except LimitError as refusal:
-            raise LimitError(f"{refusal}{planner.why_slow(request)}") from None
-    planner, _ = _beside_output(request, planner, as_table)
-    if double_check:
-        from fishcount.counting.double_check import DoubleCheck
-
-        return Answer(*DoubleCheck(request, planner).run(settings.work()))
-    return Answer(choose_plan(request, planner).run(settings.work()))
+    """Plan the request, and count. Raises `LimitError` if no plan is within the limits."""
+    return PlannedRequest(request, Planner(method, settings.cores), double_check, as_table).answer(settings)

@@ -1,16 +1,11 @@
-"""What is to be counted, and how large the matrices that it counts can be.
+"""A request for counts: the five families, the `Request`, and `make_request`, which builds one from options.
 
-The bounds tell a route where it may truncate. For `general --size 20 --where ascents<=2,flats=1`, a matrix
-has magnitude at most 3, so at most 6 nonzero cells, and with one flat step a size of at most 7.
+A request is validated once, and then trusted by every route. One that has no meaning, or no finite answer,
+is refused.
 
-The five families: each is a shape of matrix, with the statistic that its counts are listed by.
-
-Build a request from options or keywords, and refuse those that have no meaning or no finite answer.
-
-A request for counts: validated once, and then trusted by every route.
-
-`family` lists the five families, `record` holds the `Request` and the bounds that follow from it, and
-`options` and `cell_options` build one from what a user gave.
+A request also bounds the matrices that it counts, which tells a route where it may truncate. For
+`general --size 20 --where ascents<=2,flats=1`, a matrix has magnitude at most 3, so at most 6 nonzero cells,
+and with one flat step a size of at most 7.
 """
 
 from collections.abc import Iterable
@@ -33,6 +28,7 @@ from fishcount.families.statistics import (
     MAGNITUDE,
     REDUCED_SIZE,
     SIZE,
+    TRACE,
     WIDTH,
     Statistic,
     find_statistic,
@@ -40,8 +36,12 @@ from fishcount.families.statistics import (
 from fishcount.input.arguments import Names, items_in, whole_number
 from fishcount.text import did_you_mean, normal_form
 
+DEFAULT_SIZE = 20
+
 
 class Family(NamedTuple):
+    """A shape of matrix, with the statistic that its counts are listed by."""
+
     name: str
     shape: Shape
     objects: str  # what it counts, for titles and messages
@@ -132,23 +132,27 @@ class Request(NamedTuple):
 
         Bounds pass from one statistic to another by magnitude = ascents + 1, classes = descents +
         magnitude and size = flats + classes, because magnitude m has m (m + 1) / 2 cells, and because
-        each row is an antichain.
+        each row is an antichain. At magnitude 1 the trace is the size.
         """
         limits = {self.index: self.last}
 
         def lower(statistic: Statistic, limit: int) -> None:
             limits[statistic] = min(limit, limits.get(statistic, limit))
 
-        width = None
+        width = trace = None
         for statistic, span in self.where:
             if span.high is not None and statistic.has_weights:
                 lower(statistic, span.high)
             elif statistic == WIDTH:
                 width = span.high
+            elif statistic == TRACE:
+                trace = span.high
         if ASCENTS in limits:
             lower(MAGNITUDE, limits[ASCENTS] + 1)
         if width is not None and MAGNITUDE in limits:
             lower(SIZE, width * limits[MAGNITUDE])
+        if trace is not None and self.index == MAGNITUDE and limits[MAGNITUDE] == 1:
+            lower(SIZE, trace)
         if DESCENTS in limits and MAGNITUDE in limits:
             lower(CLASSES, limits[DESCENTS] + limits[MAGNITUDE])
         if FLATS in limits and MAGNITUDE in limits:
@@ -164,7 +168,6 @@ class Request(NamedTuple):
     def loosened(self) -> "Request":
         """The request with each condition on a weightless statistic replaced by what it implies for others.
 
-        >>> from fishcount.families.request import make_request
         >>> [f"{s}={span}" for s, span in make_request("general", where="height=3").loosened().where]
         ['magnitude=3..']
         """
@@ -173,7 +176,7 @@ class Request(NamedTuple):
             if statistic.at_most and span.low:
                 spans.setdefault(statistic.at_most, Span(span.low))
         width = dict(self.where).get(WIDTH, Span(0)).high
-        if width is not None and self.index == MAGNITUDE:
+        if self.index == MAGNITUDE and SIZE in self.limits:
             spans[SIZE] = spans.get(SIZE, Span(0))._replace(high=self.limits[SIZE])
         elif width:
             spans.setdefault(MAGNITUDE, Span(-(-self.first // width)))
@@ -228,9 +231,6 @@ class Request(NamedTuple):
 
     def largest_size(self) -> int:
         return self.largest(SIZE)
-
-
-DEFAULT_SIZE = 20
 
 
 def make_request(

@@ -1,17 +1,25 @@
-"""An estimate of what some work will take.
+"""The estimated cost of some work, and its refusal if it would not fit in memory or would take too long.
 
-Refuse, before it starts, work that would not fit in memory or would take too long.
-
-GMP aborts the whole process when memory runs out, so there is no finding out by trying.
+The refusal comes before the work starts: GMP aborts the whole process when memory runs out, so there is no
+finding out by trying.
 """
 
 from collections.abc import Callable
+from functools import cache
 from typing import NamedTuple
 
 from fishcount.errors import LimitError
 from fishcount.limits import work
 from fishcount.limits.machine import available_memory
 from fishcount.limits.work import Settings
+
+MAX_SECONDS = 3600
+
+# Estimates of memory are fitted to runs of seconds. This factor is for larger runs, and for other allocators.
+MEMORY_MARGIN = 1.3
+
+# A size is offered for this share of the memory, so that it is still accepted if a little less is free then.
+_OFFERED_SHARE = 0.97
 
 # No size past this one is ever affordable, so none is priced. Floats hold the powers of those up to it.
 HUGE = 10**15
@@ -31,15 +39,6 @@ class Cost(NamedTuple):
 HOPELESS = Cost(1e100, 1e100)
 
 
-MAX_SECONDS = 3600
-
-# Estimates of memory are fitted to runs of seconds. This factor is for larger runs, and for other allocators.
-MEMORY_MARGIN = 1.3
-
-# A size is offered for this share of the memory, so that it is still accepted if a little less is free then.
-_OFFERED_SHARE = 0.97
-
-
 def fits(cost: Cost, memory: float) -> bool:
     """Whether work of this cost is within the limits, given so many bytes of available memory."""
     return (
@@ -47,6 +46,11 @@ def fits(cost: Cost, memory: float) -> bool:
         and cost.memory * MEMORY_MARGIN <= memory
         and cost.widest <= work.MOST_BITS
     )
+
+
+def is_affordable(cost: Cost, settings: Settings) -> bool:
+    """Whether work of this cost is within the limits now, on the cores of these settings."""
+    return fits(cost, available_memory(settings.cores))
 
 
 def largest_within(high: int, holds: Callable[[int], bool]) -> int:
@@ -90,10 +94,9 @@ def require_affordable(
     if fits(cost, memory):
         return
 
-    def can_be_offered(smaller: int) -> bool:
-        return fits(cost_at(_two_leading_digits(smaller)), memory * _OFFERED_SHARE)
-
-    fitting = _two_leading_digits(largest_within(min(value, HUGE), can_be_offered))
+    can_be_offered = cache(lambda smaller: fits(cost_at(smaller), memory * _OFFERED_SHARE))
+    fitting = largest_within(min(value, HUGE), lambda smaller: can_be_offered(_two_leading_digits(smaller)))
+    fitting = _two_leading_digits(fitting)
     remedy = f"{option} {fitting} would fit" + " with --last in place of --from" * (fitting < start)
     if cost.widest > work.MOST_BITS and fits(cost._replace(widest=0), memory):
         raise LimitError(

@@ -74,8 +74,8 @@ class BoundSequence(Sequence):
         start, end = self._part.indices_of(first, last, self.offset)
         return self.request._replace(cells=PRIMITIVE, by=(SIZE,), first=start, last=end)
 
-    def cost(self, first: int, last: int, cores: int = 1, double_check: bool = False) -> Cost:
-        """An estimate for the triangle P, and then for evaluating one polynomial for each term."""
+    def picking_cost(self, first: int, last: int) -> Cost:
+        """An estimate for evaluating one polynomial for each term."""
         request, terms = self.request_for(first, last), last - first + 1
         largest_bound = last if isinstance(self._part, Ray) else row_holding(last)
         degree = request.last * (request.last + 1) / 2 + 1
@@ -84,8 +84,7 @@ class BoundSequence(Sequence):
         share = 1 / 3 if request.first == 0 else 1
         horner = 2 * costs.additions_seconds(share * degree, share * bits)
         each = Cost(horner + costs.TABLE_TERM, costs.TABLE_TERM_BYTES + share * bits / 8)
-        evaluating = Cost(terms * each.seconds, terms * each.memory, bits)
-        return super().cost(first, last, cores, double_check).then(evaluating)
+        return Cost(terms * each.seconds, terms * each.memory, bits)
 
     def terms(self, first: int, last: int, settings: Settings) -> list[mpz]:
         # The triangle may be small however many terms there are, so its own limit is not enough.

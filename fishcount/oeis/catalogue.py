@@ -1,10 +1,7 @@
-"""The known OEIS entries, one record each in `catalogue.json`; docs/oeis.md describes a record.
+"""The known OEIS entries: find them by A-number or by the counts that they hold, and check their terms.
 
-The published terms in a record serve only for comparison. Every term that fishcount prints is computed.
-
-The caption below a table of counts, which names the OEIS entries that hold them.
-
-Compare computed terms with every published value that is built in.
+Each has one record in `catalogue.json`. The published terms in a record serve only for comparison. Every term
+that fishcount prints is computed.
 """
 
 import hashlib
@@ -16,12 +13,12 @@ from typing import Any, NamedTuple, SupportsIndex
 
 from gmpy2 import mpz
 
-from fishcount.counting.planner import answer
+from fishcount.counting.planner import PlannedRequest
 from fishcount.errors import RequestError
 from fishcount.families.request import FAMILIES, Request, make_request
 from fishcount.families.statistics import BY_NAME, REDUCED_SIZE, SIZE
 from fishcount.input.arguments import whole_number
-from fishcount.limits.cost import Cost, require_affordable
+from fishcount.limits.cost import HUGE, Cost, is_affordable, require_affordable
 from fishcount.limits.work import Settings
 from fishcount.oeis.bounds import BoundSequence
 from fishcount.oeis.sequences import ANTIDIAGONALS, TRIANGLES, Progression, Ray, Sequence
@@ -71,16 +68,22 @@ class OeisRecord(NamedTuple):
         sequence, offset = self.sequence, self.sequence.offset
         wanted = len(self.published) if terms is None else whole_number(terms, "--terms", 1)
         first = offset if start is None else whole_number(start, "--from", offset)
+        last = first + wanted - 1
+
+        @cache
+        def planned(first: int, last: int) -> PlannedRequest:
+            return sequence.planned(first, last, settings.cores, double_check)
 
         def cost(first: int, terms: int) -> Cost:
             first = max(first, offset)  # In search of a value that fits, a refusal tries those from 0.
-            return sequence.cost(first, first + max(terms, 1) - 1, settings.cores, double_check)
+            last = first + max(terms, 1) - 1
+            return planned(first, last).cost.then(sequence.picking_cost(first, last))
 
-        if first > offset:
-            require_affordable("--from", first, lambda earlier: cost(earlier, 1), settings)
-        require_affordable("--terms", wanted, lambda fewer: cost(first, fewer), settings)
-        last = first + wanted - 1
-        counts, confirmation = answer(sequence.request_for(first, last), settings, double_check=double_check)
+        if last > HUGE or not is_affordable(cost(first, wanted), settings):
+            if first > offset:
+                require_affordable("--from", first, lambda earlier: cost(earlier, 1), settings)
+            require_affordable("--terms", wanted, lambda fewer: cost(first, fewer), settings)
+        counts, confirmation = planned(first, last).answer(settings)
         return ComputedTerms(first, sequence.terms_in(counts, first, last), confirmation)
 
 

@@ -15,13 +15,13 @@ from typing import Any, NamedTuple
 
 from gmpy2 import mpz
 
-from fishcount.counting.planner import answer, estimate, has_formula
+from fishcount.counting.planner import Planner, answer, choose_plan, estimate, has_formula
 from fishcount.errors import LimitError, RequestError
 from fishcount.families.essence import essence
 from fishcount.families.request import FAMILIES, Counts, Request, make_request
 from fishcount.families.statistics import statistics_of
 from fishcount.families.triangle import read_by_rows
-from fishcount.limits.work import Settings
+from fishcount.limits.work import Settings, Work
 from fishcount.oeis.catalogue import OeisRecord, oeis_catalogue
 from fishcount.oeis.sequences import Sequence, TableKey, sequence_of
 
@@ -225,7 +225,7 @@ def _first_rows() -> list[tuple[Request, Counts]]:
 
 def _counted(request: Request) -> tuple[Request, Counts]:
     # The request is so small that holding it to the limits would take longer than computing it.
-    return request, answer(request, Settings(jobs=1, force=True)).counts
+    return request, choose_plan(request, Planner()).run(Work())
 
 
 def _distinct_requests() -> list[Request]:

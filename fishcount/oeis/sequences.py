@@ -1,9 +1,8 @@
 """The counts of a request read as one sequence a(offset), a(offset + 1), ..., as the OEIS reads them.
 
-How an OEIS entry numbers the counts of a table as one sequence a(offset), a(offset + 1), ...
-
 A count is found by its key: (n,) in a list of counts, and (n, k) in a triangle T(n, k) or an array A(n, k).
-Each numbering says which keys the terms a(first) to a(last) have, and between which indices n they lie.
+A `Sequence` is a request with a numbering, which says which keys the terms a(first) to a(last) have, and
+between which indices n they lie.
 
 >>> TRIANGLES["rows from k=1"].keys_of(1, 4, offset=1)
 [(1, 1), (2, 1), (2, 2), (3, 1)]
@@ -18,7 +17,7 @@ from typing import NamedTuple
 
 from gmpy2 import mpz
 
-from fishcount.counting.planner import answer, estimate
+from fishcount.counting.planner import PlannedRequest, Planner, answer
 from fishcount.families.essence import essence
 from fishcount.families.naming import command_of, title_of
 from fishcount.families.request import Counts, Request, require_finite
@@ -188,9 +187,19 @@ class Sequence(NamedTuple):
             return self.request._replace(first=first, last=last)
         return self.request._replace(last=row_holding(last - self.offset + terms_before(self.request.first)))
 
-    def cost(self, first: int, last: int, cores: int = 1, double_check: bool = False) -> Cost:
-        """An estimate for computing a(first) to a(last), with room to show them in a table."""
-        return estimate(self.request_for(first, last), cores=cores, double_check=double_check, as_table=True)
+    def planned(self, first: int, last: int, cores: int = 1, double_check: bool = False) -> PlannedRequest:
+        """The plan for the counts of `request_for`, with room to show the terms in a table."""
+        return PlannedRequest(
+            self.request_for(first, last), Planner(cores=cores), double_check, as_table=True
+        )
+
+    def picking_cost(self, first: int, last: int) -> Cost:
+        """An estimate for `terms_in`."""
+        return Cost(0, 0)
+
+    def cost(self, first: int, last: int, cores: int = 1) -> Cost:
+        """An estimate for computing a(first) to a(last)."""
+        return self.planned(first, last, cores).cost.then(self.picking_cost(first, last))
 
     def terms(self, first: int, last: int, settings: Settings) -> list[mpz]:
         """Compute a(first) to a(last). A triangle has no term before its offset."""

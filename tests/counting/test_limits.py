@@ -3,14 +3,16 @@ import sys
 
 import pytest
 
+from fishcount.counting.double_check import DoubleCheck
 from fishcount.counting.planner import Planner, answer, estimate
 from fishcount.errors import LimitError
 from fishcount.families.request import make_request
-from fishcount.limits import cost as limits
-from fishcount.limits import work
+from fishcount.limits import cost, work
+from fishcount.limits.cost import MEMORY_MARGIN, Cost
 from fishcount.limits.machine import available_memory
 from fishcount.limits.work import Settings, Work
 from fishcount.routes.enumeration import matrices_to_build
+from fishcount.routes.route import Plan
 from tests.support import FISHBURN, SELF_DUAL, assert_refused, posix_only, shell
 
 HUGE = "1" + "0" * 5000
@@ -83,11 +85,11 @@ def test_time_decides_the_route_unless_memory_is_short():
     assert plans[0].cost.seconds == min(plan.cost.seconds for plan in plans)
     leanest = min(plans, key=lambda plan: plan.cost.memory)
     assert leanest.name != plans[0].name
-    assert Planner(memory=leanest.cost.memory * limits.MEMORY_MARGIN).best(request).name == leanest.name
+    assert Planner(memory=leanest.cost.memory * MEMORY_MARGIN).best(request).name == leanest.name
 
 
 def test_the_size_that_would_fit_runs_and_force_runs_any(cli, monkeypatch):
-    monkeypatch.setattr(limits, "available_memory", lambda threads: 5 * 10**6)
+    monkeypatch.setattr(cost, "available_memory", lambda threads: 5 * 10**6)
     refused = cli("general -n 800")
     assert_refused(refused, "5 MB is available")
     size = int(re.search(r"--size (\d+) would fit", refused.err)[1])
@@ -96,7 +98,7 @@ def test_the_size_that_would_fit_runs_and_force_runs_any(cli, monkeypatch):
 
 
 def test_the_limit_on_time_is_about_an_hour(cli, monkeypatch):
-    monkeypatch.setattr(limits, "available_memory", lambda threads: 10**12)
+    monkeypatch.setattr(cost, "available_memory", lambda threads: 10**12)
     size = int(re.search(r"--size (\d+) would fit", cli("selfdual -n 100000 -j 1").err)[1])
     assert 2400 < estimate(make_request("selfdual", size)).seconds <= 3600
 
@@ -119,7 +121,7 @@ def test_threads_count_and_fewer_run_where_all_would_not_fit(monkeypatch):
     request = make_request("selfdual", 400)
     one, many = (estimate(request, cores=cores).memory for cores in (1, 16))
     monkeypatch.setattr("fishcount.limits.work.available_cores", lambda: 16)
-    monkeypatch.setattr(limits, "available_memory", lambda threads: (one + many) / 2 * limits.MEMORY_MARGIN)
+    monkeypatch.setattr(cost, "available_memory", lambda threads: (one + many) / 2 * MEMORY_MARGIN)
     used = []
     monkeypatch.setattr(
         "fishcount.limits.work.Work", lambda jobs, report: used.append(jobs) or Work(jobs, report)
@@ -159,9 +161,7 @@ def test_the_size_that_would_fit_runs_under_a_ulimit(line):
 
 def test_a_table_for_people_needs_room_for_its_text(monkeypatch):
     request = make_request("general", 60, by="isolated")
-    monkeypatch.setattr(
-        limits, "available_memory", lambda _: 1.1 * limits.MEMORY_MARGIN * estimate(request).memory
-    )
+    monkeypatch.setattr(cost, "available_memory", lambda _: 1.1 * MEMORY_MARGIN * estimate(request).memory)
     assert answer(request, Settings(1)).counts[3, 3] == 1
     with pytest.raises(LimitError, match="would fit"):
         answer(request, Settings(1), as_table=True)
@@ -195,3 +195,53 @@ def test_a_container_counts(tmp_path, group, files):
 
 def test_a_system_without_proc_has_a_fallback(tmp_path):
     assert available_memory(root=str(tmp_path)) > 10**8
+
+
+@pytest.fixture
+def planned(monkeypatch):
+    """Each request that is planned meanwhile, but for the simpler ones that a route asks for."""
+    seen, plans = [], Planner.plans
+    monkeypatch.setattr(Planner, "plans", lambda self, request: seen.append(request) or plans(self, request))
+    monkeypatch.setattr(Planner, "best", lambda self, request: next(iter(plans(self, request)), None))
+    return seen
+
+
+@pytest.mark.parametrize("double_check", ["", "--double-check"])
+@pytest.mark.parametrize(
+    "line",
+    [
+        "general -n 30",
+        "general -n 30 -j 1",
+        "rowfishburn -n 12 --by minimal --mod 7",
+        "oeis A022493",
+        "oeis A022493 --from 30 --terms 2",
+    ],
+)
+def test_a_request_is_planned_once_and_so_is_its_witness(cli, planned, line, double_check):
+    assert cli(f"{line} {double_check}").code == 0
+    assert len(planned) == 1 + bool(double_check)
+
+
+def test_a_request_is_planned_once_more_if_only_a_leaner_plan_fits(monkeypatch, planned):
+    request = make_request("selfdual", 41)
+    lean = Plan("lean", frozenset(), Cost(2, 0), lambda work: {(0,): "lean"})
+    quick = Plan("quick", frozenset(), Cost(1, 1e30), lambda work: {(0,): "quick"})
+    monkeypatch.setattr(Planner, "_by_formulas", lambda self, request: [quick, lean])
+    assert answer(request, Settings(jobs=1)).counts == {(0,): "lean"}
+    assert len(planned) == 2
+
+
+def test_a_witness_that_stops_early_is_priced_as_it_runs(monkeypatch, planned):
+    monkeypatch.setattr("fishcount.counting.double_check.PREFIX_SECONDS", 0)
+    check = DoubleCheck(make_request("general", 300, mod=7), Planner())
+    priced, plannings = check.cost, len(planned)
+    reach = int(re.search(r"only size 0 to (\d+)", check.run(Work())[1])[1])
+    assert len(planned) == len(set(planned)) == plannings
+    assert priced == check.first.cost.then(check.witnesses(reach)[0].cost)
+
+
+@pytest.mark.parametrize("family", ["general", "selfdual", "rowfishburn"])
+@pytest.mark.parametrize("option", ["", "--method enumerate", "--double-check"])
+def test_at_magnitude_1_the_trace_bounds_the_size(cli, family, option):
+    assert cli(f"{family} --magnitude 1 --where trace=2..4 {option}").out == "0 0\n1 3\n"
+    assert_refused(cli(f"{family} --magnitude 2 --where trace=2..4 {option}"), "infinitely many")

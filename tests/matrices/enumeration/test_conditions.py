@@ -10,7 +10,6 @@ import pytest
 from fishcount.families.request import FAMILIES, make_request
 from fishcount.families.statistics import statistics_of
 from fishcount.matrices.enumeration import matrices, search
-from fishcount.matrices.enumeration import search as cover
 
 SIZES = {"general": 6, "selfdual": 9, "reduced": 4, "rowfishburn": 5}
 CELLS = [{}, {"primitive": True}, {"max_entry": 2}]
@@ -99,7 +98,7 @@ def test_a_range_with_a_step_is_not_met_by_trying_every_matrix():
 @pytest.fixture
 def without_quick_tests(monkeypatch):
     """Then every partial matrix is entered, and only the remembered dead ends cut the search short."""
-    monkeypatch.setattr(cover.Cover, "has_elements", lambda *_: True)
+    monkeypatch.setattr(search.Cover, "has_elements", lambda *_: True)
 
 
 @pytest.mark.parametrize("family", SIZES)
