@@ -1,6 +1,7 @@
 """Faults planted in the code that counts: the double-check must catch each one, whichever route is first."""
 
 import sys
+from functools import cache
 
 import pytest
 
@@ -18,7 +19,7 @@ from fishcount.routes.marked.marking import Marking
 from fishcount.series import dense, filling
 from fishcount.series.ring import Ring
 from tests.counting.support import checks_of, request_of
-from tests.routes.support import count_by
+from tests.routes.support import enumerated
 
 
 def changed(change):
@@ -195,22 +196,27 @@ def plant(monkeypatch):
         modules = [module for path, module in list(sys.modules.items()) if path.startswith("fishcount.")]
         for holder in (owner, *(module for module in modules if vars(module).get(name) is found)):
             monkeypatch.setattr(holder, name, property(wrong) if isinstance(found, property) else wrong)
-        for cache in caches:
-            cache.cache_clear()
+        for cached in caches:
+            cached.cache_clear()
 
     yield planted
-    for cache in caches:
-        cache.cache_clear()
+    for cached in caches:
+        cached.cache_clear()
+
+
+@cache
+def confirmed_without_a_fault(request):
+    """The counts by enumeration, which the double-check confirms whichever route is first."""
+    for check in checks_of(request).values():
+        assert check.run(Work())[0] == enumerated(request)
+    return enumerated(request)
 
 
 @pytest.mark.parametrize("fault", FAULTS)
 def test_a_fault_never_gets_a_wrong_count_confirmed(plant, fault):
     *place, lines = FAULTS[fault]
     requests = {line: request_of(line) for line in lines}
-    right = {line: count_by("enumeration", request, Work()) for line, request in requests.items()}
-    for line, request in requests.items():
-        for check in checks_of(request).values():
-            assert check.run(Work())[0] == right[line]
+    right = {line: confirmed_without_a_fault(request) for line, request in requests.items()}
     plant(*place)
     caught = 0
     for line, request in requests.items():

@@ -1,12 +1,17 @@
 """Requests of every kind, and single routes to run them by."""
 
-from hypothesis import assume
+from contextlib import suppress
+from functools import cache
+from random import Random
+
 from hypothesis import strategies as st
 
 from fishcount.counting.planner import ROUTES, Planner
 from fishcount.errors import RequestError
 from fishcount.families.request import FAMILIES, make_request
 from fishcount.families.statistics import statistics_of
+from fishcount.limits.work import Work
+from fishcount.routes.enumeration import count_by_enumeration
 
 CELLS = [
     {},
@@ -22,8 +27,11 @@ CELLS = [
 ]
 
 
+LISTED = {listed.module: listed for listed in ROUTES}
+
+
 def plan_by(route, request, cores=1):
-    listed = next(listed for listed in ROUTES if listed.module == route)
+    listed = LISTED[route]
     if route != "enumeration" and not set(request.weightless) <= set(listed.knows):
         return None
     return listed.route.plan(request, Planner(cores=cores))
@@ -42,22 +50,42 @@ def count_by_sum(request, work):
     return count_by("paper_sum", request, work)
 
 
-@st.composite
-def requests(draw):
-    family = draw(st.sampled_from(list(FAMILIES)))
-    names = st.sampled_from([statistic.name for statistic in summed_statistics(FAMILIES[family].shape)])
-    values = st.integers(0, 4) | st.builds(range, st.integers(0, 2), st.integers(3, 6), st.integers(1, 2))
-    by_magnitude = draw(st.booleans())
-    try:
-        return make_request(
-            family,
-            size=None if by_magnitude else draw(st.integers(0, 8 if family == "selfdual" else 5)),
-            magnitude=draw(st.integers(0, 3)) if by_magnitude else None,
-            last=draw(st.integers(0, 5)) == 5,
-            by=draw(st.lists(names, unique=True, max_size=5)),
-            where=draw(st.dictionaries(names, values, max_size=2)),
-            mod=draw(st.sampled_from([None, None, 2, 12, 10**30])),
-            **draw(st.sampled_from(CELLS[:4]) | st.sampled_from(CELLS)),
-        )
-    except RequestError:
-        assume(False)
+@cache
+def enumerated(request):
+    """The counts by enumeration, once for all tests. No plan is made, as its price takes several sums."""
+    return count_by_enumeration(request, Work())
+
+
+def random_request(random):
+    family = random.choice(list(FAMILIES))
+    names = [statistic.name for statistic in summed_statistics(FAMILIES[family].shape)]
+
+    def values():
+        span = range(random.randint(0, 2), random.randint(3, 6), random.randint(1, 2))
+        return random.choice([random.randint(0, 4), span])
+
+    by_magnitude = random.random() < 0.5
+    return make_request(
+        family,
+        size=None if by_magnitude else random.randint(0, 8 if family == "selfdual" else 5),
+        magnitude=random.randint(0, 3) if by_magnitude else None,
+        last=not random.randrange(6),
+        by=random.sample(names, random.choice([0, 0, 1, 1, 1, 2, 2, 3, 4, 5])),
+        where={name: values() for name in random.sample(names, random.randint(0, 2))},
+        mod=random.choice([None, None, 2, 12, 10**30]),
+        **random.choice(random.choice([CELLS[:4], CELLS])),
+    )
+
+
+@cache
+def small_requests():
+    """500 different requests that are quick to enumerate."""
+    random, found = Random(0), {}
+    while len(found) < 500:
+        with suppress(RequestError):
+            found[random_request(random)] = None
+    return list(found)
+
+
+def requests():
+    return st.deferred(lambda: st.sampled_from(small_requests()))

@@ -1,18 +1,22 @@
 """Each route of the table, on every request that it answers out of a wide spread."""
 
+from collections import Counter
 from contextlib import suppress
 from functools import cache
 from itertools import product
+from math import comb
 from random import Random
 
 import pytest
 
 from fishcount.counting.planner import ROUTES
 from fishcount.errors import RequestError
-from fishcount.families.request import FAMILIES, make_request
+from fishcount.families.request import FAMILIES, Request, make_request
 from fishcount.families.statistics import statistics_of
 from fishcount.limits.work import Work
-from tests.routes.support import CELLS, count_by, plan_by
+from fishcount.matrices.enumeration import matrices
+from fishcount.routes.enumeration import weigher
+from tests.routes.support import CELLS, plan_by
 
 PRIME = 2**61 - 1
 
@@ -42,23 +46,60 @@ def spread(sizes):
 requests_of = cache(lambda sizes: list(spread(sizes)))
 
 
-def answered_by(route, sizes, most, judge=None):
-    shuffled = Random(route).sample(requests_of(sizes), len(requests_of(sizes)))
-    found = []
-    for request in shuffled:
-        if len(found) < most and plan_by(route, request) and (not judge or plan_by(judge, request)):
-            found.append(request)
-    assert len(found) > 10
-    return found
+def answered_by(route, sizes, most, cores=1, judge=None):
+    """Up to so many requests that the route answers, and the judge too, each with the route's counts."""
+    found = 0
+    for request in Random(route).sample(requests_of(sizes), len(requests_of(sizes))):
+        plan = plan_by(route, request, cores)
+        if plan and (not judge or judge(request)):
+            yield request, plan.run(Work(cores))
+            if (found := found + 1) == most:
+                break
+    assert found > 10
+
+
+@cache
+def census(plain):
+    """The matrices at the last index of a request with no statistic, and the weight of each."""
+    found = list(matrices(plain, plain.last))
+    return found, list(map(weigher(plain), found))
+
+
+@cache
+def values_of(statistic, plain):
+    return list(map(statistic.of, census(plain)[0]))
+
+
+def by_census(request):
+    """The counts by enumeration, with each matrix built and measured just once for all requests."""
+    counts = Counter()
+    for n in request.indices:
+        plain = Request(request.family, request.index, n, n, request.cells)
+        weights = census(plain)[1]
+        for statistic, span in request.where:
+            weights = [w * span.holds(k) for w, k in zip(weights, values_of(statistic, plain), strict=True)]
+        statistics = [request.moments_of] if request.moments_of else request.by
+        for weight, *values in zip(weights, *(values_of(s, plain) for s in statistics), strict=True):
+            if request.moments_of:
+                for j in range(3):
+                    counts[n, j] += weight * comb(*values, j)
+            else:
+                counts[(n, *values)] += weight
+    reduced = {key: count % request.modulus if request.modulus else count for key, count in counts.items()}
+    return {key: count for key, count in reduced.items() if count}
 
 
 @pytest.mark.parametrize("route", [listed.module for listed in ROUTES if listed.module != "enumeration"])
 def test_it_agrees_with_enumeration(route):
-    for request in answered_by(route, (0, 1, 2, 4, 5, 5), 400):
-        assert count_by(route, request, Work()) == count_by("enumeration", request, Work()), request
+    for request, counts in answered_by(route, (0, 1, 2, 4, 5, 5), 400):
+        assert counts == by_census(request), request
+
+
+sum_for = cache(lambda request: plan_by("paper_sum", request))
+by_sum = cache(lambda request: sum_for(request).run(Work()))
 
 
 @pytest.mark.parametrize("route", [listed.module for listed in ROUTES[2:] if listed.module != "blocks"])
 def test_it_agrees_with_the_sum(route):
-    for request in answered_by(route, (9, 12, 17), 30 if "marked" in route else 100, "paper_sum"):
-        assert count_by(route, request, Work(2)) == count_by("paper_sum", request, Work()), request
+    for request, counts in answered_by(route, (9, 12, 17), 30 if "marked" in route else 100, 2, sum_for):
+        assert counts == by_sum(request), request

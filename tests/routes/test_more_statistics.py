@@ -11,7 +11,7 @@ from fishcount.errors import RequestError
 from fishcount.families.request import FAMILIES, make_request
 from fishcount.families.statistics import BY_NAME, statistics_of
 from fishcount.limits.work import Work
-from tests.routes.support import CELLS, count_by, plan_by
+from tests.routes.support import CELLS, count_by, enumerated, plan_by
 from tests.support import assert_refused
 
 OF_ANY_CELL = ["size", "magnitude", "classes", "ones", "trace"]
@@ -55,7 +55,7 @@ def mixed_requests(family, name, how_many):
 def test_every_plan_agrees_with_enumeration(family, name):
     for request in mixed_requests(family, name, 60):
         assert has_formula(request), request
-        expected = count_by("enumeration", request, Work())
+        expected = enumerated(request)
         for plan in Planner(avoiding=frozenset({"nothing"})).plans(request):  # Then no route is left out.
             assert plan.run(Work()) == expected, (plan.name, request)
 
