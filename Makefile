@@ -14,8 +14,12 @@ PYTHON ?= $(shell $(BIN)/python $(IS_NEW_ENOUGH) && echo $(BIN)/python || echo p
 run: .venv/has-run
 	@$(BIN)/fishcount $(ARGS)
 
+# The tests start hundreds of processes, and without stored bytecode each would compile the package anew.
+PYTEST := -m pytest -q -rfEs -n auto --dist worksteal
+test test-oldest: export PYTHONDONTWRITEBYTECODE :=
+
 test: .venv/has-test
-	$(BIN)/python -m pytest -q -rfEs -n auto
+	$(BIN)/python $(PYTEST)
 
 lint: .venv/has-test .venv/has-lint
 	$(BIN)/ruff check .
@@ -31,7 +35,7 @@ test-oldest:
 	$(PYTHON) -m venv --clear .venv-oldest
 	.venv-oldest/$(SCRIPTS)/python -m pip install -q -e '.[test]' \
 		$$(grep -E '^(dependencies|plot) =' pyproject.toml | grep -oE '[a-z0-9]+>=[0-9.]+' | sed 's/>=/==/')
-	.venv-oldest/$(SCRIPTS)/python -m pytest -q -n auto
+	.venv-oldest/$(SCRIPTS)/python $(PYTEST)
 
 bench: .venv/has-run
 	-$(BIN)/python -m pip install -q -e '.[bench]'
