@@ -21,5 +21,6 @@ def typeset(preamble, runs=2):
     """LaTeX's log for table.tex in the current folder. A second run aligns a longtable."""
     Path("main.tex").write_text(preamble + r"\begin{document}\input{table.tex}\end{document}")
     for _ in range(runs):
-        assert subprocess.run(["pdflatex", "-halt-on-error", "main.tex"], capture_output=True).returncode == 0
+        done = subprocess.run(["pdflatex", "-halt-on-error", "-draftmode", "main.tex"], capture_output=True)
+        assert done.returncode == 0
     return Path("main.log").read_text("latin-1")

@@ -32,8 +32,8 @@ FIRST_USER = {"rich": "formats", "matplotlib": "formats", "click": "cli"}
 PACKAGE = ROOT / "fishcount"
 
 
-def imported_by(tree):
-    for node in ast.walk(tree):
+def imported_by(nodes):
+    for node in nodes:
         if isinstance(node, ast.Import):
             yield from (alias.name.split(".") for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
@@ -47,14 +47,12 @@ def test_a_layer_imports_only_from_those_before_it(layer):
     allowed = LAYERS[: LAYERS.index(layer) + 1]
     assert paths
     for path in paths:
-        tree = ast.parse(path.read_text("utf-8"))
-        for package, *inner in imported_by(tree):
+        nodes = list(ast.walk(ast.parse(path.read_text("utf-8"))))
+        for package, *inner in imported_by(nodes):
             if package == "fishcount":
                 assert inner[0] in [*allowed, "__version__"], path
             assert FIRST_USER.get(package, layer) in allowed, path
-        assert "cli" in allowed or not any(getattr(node, "id", None) == "print" for node in ast.walk(tree)), (
-            path
-        )
+        assert "cli" in allowed or not any(getattr(node, "id", None) == "print" for node in nodes), path
 
 
 def test_every_part_of_the_package_is_in_a_layer():
