@@ -38,8 +38,8 @@ KEYWORDS = {
     "where": "Only objects with these values of statistics, as {'isolated': 0, 'minimal': range(2, 6)} or "
     "'isolated=0, minimal>=2'.",
     "mod": "Counts modulo this number.",
-    "method": f"One of {', '.join(METHODS)}: the quickest route, the paper's sum, or matrices one by one.",
-    "double_check": "Confirm by another route, or else raise DisagreementError.",
+    "method": f"One of {', '.join(METHODS)}: the fastest one, the paper's sum, or matrices one by one.",
+    "double_check": "Confirm by a second calculation, or else raise DisagreementError.",
     "jobs": "The cores to use; all by default.",
     "force": "Run past the limits on time and memory.",
     "progress": "Show a bar on standard error once the call has lasted a second.",

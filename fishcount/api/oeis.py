@@ -63,7 +63,7 @@ def oeis_terms(
 ) -> list[int]:
     """Compute so many terms of an OEIS entry, in its own numbering, from the index `start` or its offset.
 
-    By default there are as many terms as the entry's page has. With `double_check`, a second route confirms
+    By default there are as many terms as the entry's page has. With `double_check`, a second method confirms
     the counts that the terms are taken from, or else `DisagreementError` is raised.
 
     >>> oeis_terms("A137251", 10)

@@ -33,7 +33,8 @@ WRITING = (
         default="matrix",
         metavar="FORM",
         shell_complete=shared.completing(lambda: FORMS),
-        help=f"One of {', '.join(FORMS)}; matrix by default.",
+        help=f"One of {', '.join(FORMS)}; matrix by default. dot gives a graph a line, and to draw several "
+        "Graphviz needs -O, as in 'dot -Tsvg -O'.",
     ),
     shared.format_option(FORMATS),
     shared.output_option(FORMATS),

@@ -39,7 +39,7 @@ def require_drawable(result: Asymptotics) -> None:
     """Refuse a plot whose limit is extreme, or whose ratios leave the range of a float."""
     for limit in (result.growth, result.primitive_fraction):
         if not _is_moderate(limit.constant) or max(limit.ratios.values()).adjusted() > 300:
-            raise RequestError("this cell's ratios are too large or too small to draw; drop the plot")
+            raise RequestError("these weights make the ratios too large or too small to draw; drop the plot")
 
 
 def _fields(limit: Limit) -> dict[str, object]:

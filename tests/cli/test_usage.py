@@ -125,3 +125,8 @@ def test_the_manual_has_the_terms_of_each_kind_of_cell(cli):
     assert len(examples) == 5
     for option, terms in examples:
         assert cli("general --size 6 -f terms " + option.replace("'", "")).out == f"{terms}\n"
+
+
+@pytest.mark.parametrize("command", ["list", "sample", "convert"])
+def test_the_help_says_how_graphviz_draws_several_graphs(cli, command):
+    assert "needs -O" in " ".join(cli(f"{command} --help").out.split())

@@ -41,7 +41,7 @@ def _form_argument(name: str, forms: tuple[str, ...]) -> click.Argument:
         _form_argument("target", FORMS),
         click.Argument(["file"], type=click.Path(readable=False), default="-"),
         shared.flag("--dual", help="Give the dual of each order."),
-        shared.flag("--skip", help="Drop and count the lines that are no such object."),
+        shared.flag("--skip", help="Drop and count the lines that are no object of their form."),
         shared.flag("--whole", help="The input is one object, with a row, interval or arc on each line."),
         shared.format_option(FORMATS, help="json gives a record with the statistics."),
         shared.output_option(FORMATS),
@@ -53,8 +53,9 @@ def command(source: str, target: str, file: str, dual: bool, skip: bool, whole: 
     """Convert orders from one form to another, a line at a time.
 
     FORM is matrix, intervals, ascent, permutation, matching, poset, digraph6, rowfishburn for
-    self-dual orders, or dot for output to Graphviz. Without FILE it reads standard input.
-    The exit code is 1 at a line that is no such object, and 2 at one that cannot be read.
+    self-dual orders, or dot for output to Graphviz, which needs -O to draw several graphs. Without FILE
+    it reads standard input. The exit code is 1 at a line that is no object of its form, and 2 at one that
+    cannot be read.
 
     \b
     Example:  echo 0,1,0,2,2 | fishcount convert ascent permutation

@@ -49,7 +49,7 @@ _FROM_THE_OEIS = re.compile(r"^(?:Search: |%S A[0-9]{6} )", re.MULTILINE)
             "--terms", "-n", metavar="T", help="How many terms; by default, as many as the OEIS page has."
         ),
         shared.number("--from", "start", metavar="M", help="Start at index M; by default, at the offset."),
-        shared.flag("--double-check", help="Confirm by another route, modulo a random large prime."),
+        shared.flag("--double-check", help="Confirm by a second calculation, modulo a random large prime."),
         shared.format_option(FORMATS),
         shared.output_option(FORMATS),
         *shared.RUNNING,
