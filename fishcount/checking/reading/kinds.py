@@ -13,7 +13,7 @@ After a prompt, a program or words become a COMMAND. Terms and the names of colu
 import re
 from enum import Enum, auto
 
-from fishcount.checking.reading.layouts.formulas import is_assignment, is_series
+from fishcount.checking.reading.layouts.expressions import is_assignment, is_series
 from fishcount.checking.reading.layouts.rows import is_axis
 from fishcount.checking.reading.names import is_column_name, names_in
 from fishcount.checking.reading.prose import DATE

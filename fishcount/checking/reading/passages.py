@@ -41,7 +41,7 @@ from typing import NamedTuple
 
 from fishcount.checking.reading import prose
 from fishcount.checking.reading.kinds import LONGEST_LEAD, LineKind, kind_of, split_lead, split_row_name
-from fishcount.checking.reading.layouts.formulas import continues_series, ends_series, is_assignment
+from fishcount.checking.reading.layouts.expressions import continues_series, ends_series, is_assignment
 from fishcount.checking.reading.layouts.passage import NO_LINE, Passage, counts_up, is_plain
 from fishcount.checking.reading.layouts.rows import is_axis
 from fishcount.checking.reading.ledger import Ledger, digits_in
@@ -142,10 +142,8 @@ class _Divider:
         passage, self.waiting = self.passages[-1], []
         if self.after_gap:
             # The passage ends at the ellipsis, and a second continues it under the same header.
-            self.passages[-1] = passage._replace(cut_short=True)
-            self.passages.append(
-                passage._replace(lines=[line], after_gap=True, continues=bool(passage.lines))
-            )
+            second = passage._replace(lines=[line], after_gap=True, continues=bool(passage.lines))
+            self.passages[-1:] = passage._replace(cut_short=True), second
             self.after_gap = False
         elif passage.lines and _changes_notation(passage.lines, line.text):
             self._begin([line])
@@ -211,6 +209,8 @@ class _Divider:
             at, indices = above.lines[0]
             above = self.passages[-1] = Passage([], Line(at, f"n {indices}"))
         if above and is_axis(above.header.text):
+            if len(above.lines) > 1 and prose.ROW_OF_SUMS.match(line.text):  # under a triangle
+                raise refusal(line, prose.NO_SUMS)
             prose.skip_lead(name, self.ledger)
             self.passages.append(Passage([numbers], above.header, name, continues=bool(above.lines)))
         else:

@@ -14,6 +14,8 @@ from fishcount.input.decoding import Line
 from fishcount.input.pasted import words_in
 
 CORRECT_IT = "correct it, or start the line with # if it is a comment"
+NO_SUMS = "looks like a row of sums, which are no terms; remove it, or start the line with #"
+ROW_OF_SUMS = re.compile(r"(?i)\W*(?:\w+ |sub)?(?:total|sum)s?\W+[0-9]")
 
 DATE = r"[0-9]{1,4}[-/.][0-9]{1,2}[-/.](?:[0-9]{4}|[0-9]{1,2})(?![.0-9])"
 # Four numbers, or two powers of a series. After 'n =' the numbers are indices.
@@ -116,13 +118,13 @@ def _is_row(line: Line) -> bool:
 
 def _require_no_terms(line: Line) -> None:
     """Refuse text that holds a list, states a term, or has the shape of a term or a row, as 'l 2' has."""
-    text = line.text
+    text, sums = line.text, NO_SUMS if ROW_OF_SUMS.match(line.text) else None
     if len(text) > MOST_PROSE or _LIST.search(_INDICES.sub("", text)) or STATED_TERM.search(text):
-        raise refusal(line, "may hold terms; give them a line of their own, or start the line with #")
+        raise refusal(line, sums or "may hold terms; give them a line of their own, or start the line with #")
     is_named = _NAMED_NUMBER.search(text) and not _ROW_OF_A_TOTAL.match(text)
     is_term = len(words_in(line.text)) == 1 and _LIKE_A_NUMBER.fullmatch(text.strip(' \t",;|'))
     if is_term or (_is_row(line) and not is_named):
-        raise refusal(line, f"may be a damaged term; {CORRECT_IT}")
+        raise refusal(line, sums or f"may be a damaged term; {CORRECT_IT}")
 
 
 def _problem(text: str) -> str | None:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 
 from fishcount.checking.reading import names, prose, surroundings
-from fishcount.checking.reading.layouts import columns, formulas, json_values, lists, oeis_entries, rows
+from fishcount.checking.reading.layouts import columns, expressions, json_values, lists, oeis_entries, rows
 from fishcount.checking.reading.layouts.passage import NO_LINE, Passage
 from fishcount.checking.reading.ledger import Ledger, digits_in
 from fishcount.checking.reading.passages import Division, divide
@@ -21,8 +21,8 @@ DOCUMENTS = (oeis_entries.read_oeis_entries, json_values.read_json)
 # The first of these that knows a passage reads it. The others give None, and leave the ledger alone.
 LAYOUTS: tuple[Callable[[Passage, Ledger, Wanted], list[Reading] | None], ...] = (
     rows.read_under_axis,
-    formulas.read_series,
-    formulas.read_assignments,
+    expressions.read_series,
+    expressions.read_assignments,
     rows.read_r_printout,
     rows.read_indexed_rows,
     rows.read_across,

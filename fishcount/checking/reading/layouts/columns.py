@@ -41,9 +41,7 @@ def read_columns(passage: Passage, ledger: Ledger, wanted: Wanted) -> list[Readi
     if any(text.lstrip()[:1] in "[({" for _, text in passage.lines):
         return None
     is_ours = passage.ruled and _OUR_HEADER.fullmatch(passage.header.text[:1000])
-    if is_ours:
-        passage = _unwrapped(passage, ledger)
-    with_remarks = _table_of(passage)
+    with_remarks = _table_of(_unwrapped(passage, ledger) if is_ours else passage)
     _require_column_of_terms(with_remarks, passage.header)
     table, remarks = _apart_from_remarks(with_remarks)
     if not is_ours and _is_list(table, wanted.keys):
@@ -52,29 +50,24 @@ def read_columns(passage: Passage, ledger: Ledger, wanted: Wanted) -> list[Readi
     for remark in remarks:
         require_no_failure(remark)
         ledger.skip(remark)
-    names, rows = table.names if table.is_titled else [], table.rows
-    if _only_numbers_rows(table, passage):
-        ledger.excuse(*(Line(line.number, row[0]) for line, row in zip(table.lines, rows, strict=True)))
-        names, rows = names[1:], [row[1:] for row in rows]
-    return [read_rows(names, rows, [line.number for line in table.lines], ledger)]
+    names, lines = table.names if table.is_titled else [], [line.number for line in table.lines]
+    if not _only_numbers_rows(table, passage):
+        return [read_rows(names, table.rows, lines, ledger)]
+    ledger.excuse(*(Line(at, row[0]) for at, row in zip(lines, table.rows, strict=True)))
+    return [read_rows(names[1:], [row[1:] for row in table.rows], lines, ledger)]
 
 
 def read_rows(header: list[str], rows: list[list[str]], lines: list[int], ledger: Ledger) -> Reading:
     """Read the rows that stand on `lines`. The terms are the last column, unless the header names one."""
     if "mean" in header:
         raise FileError(NO_COUNTS)
-    named = [at for at, name in enumerate(header) if is_value_name(name)]
-    named = named or [at for at, name in enumerate(header) if not is_index_name(name)]
-    if (
-        len(named) == 1
-        and named[0] + 1 < len(header)
-        and (is_value_name(header[named[0]]) or len(header) == 2)
-    ):
-        at = named[0]
+    of_terms = [at for at, name in enumerate(header) if is_value_name(name)]
+    if not of_terms and len(header) == 2:  # Beside an index, any name is that of the terms.
+        of_terms = [at for at, name in enumerate(header) if not is_index_name(name)]
+    if len(of_terms) == 1 and (at := of_terms[0]) + 1 < len(header):
         header, *rows = ([*row[:at], *row[at + 1 :], row[at]] for row in [header, *rows])
-    return Reading(
-        [ledger.term(row, line) for row, line in zip(rows, lines, strict=True)], tuple(header[:-1])
-    )
+    terms = [ledger.term(row, line) for row, line in zip(rows, lines, strict=True)]
+    return Reading(terms, tuple(header[:-1]))
 
 
 def _unwrapped(passage: Passage, ledger: Ledger) -> Passage:
@@ -104,10 +97,9 @@ def _table_of(passage: Passage) -> _Table:
     # A printed data frame has its names flush right. R's write.table quotes the names and the row numbers.
     flush = not delimiter and header.startswith(" ") and len(header.rstrip()) == len(texts[0].rstrip())
     quoted = header.startswith('"') and texts[0].startswith('"')
-    named = (
-        len(names) > 1 and all(map(is_column_name, names)) and counts_up([row[0] for row in rows[:9] if row])
-    )
-    if (flush or quoted or named) and len(names) + 1 == len(rows[0]):
+    named = len(names) > 1 and all(map(is_column_name, names))
+    numbered = named and counts_up([row[0] for row in rows[:9] if row])
+    if (flush or quoted or numbered) and len(names) + 1 == len(rows[0]):
         names = ["", *names]
     return _Table(passage.lines, names, rows, delimiter)
 
@@ -122,9 +114,10 @@ def _require_column_of_terms(table: _Table, header: Line) -> None:
         return
     is_named = is_index_name(names[filled - 1])
     is_counted = counts_up([row[filled - 1] for row in rows if len(row) >= filled])
-    if delimiter and names[filled:] and (is_named or (is_counted and len(rows) > 2 and filled == 1)):
+    is_long = len(rows) > 2  # Two terms may count up by chance.
+    if delimiter and names[filled:] and (is_named or (is_counted and is_long and filled == 1)):
         raise refusal(header, "heads a column that has no terms; fill it in")
-    if is_named and is_counted and (is_value_name(names[-1]) or (len(names) == 1 and len(rows) > 2)):
+    if is_named and is_counted and (is_value_name(names[-1]) or (len(names) == 1 and is_long)):
         raise refusal(header, "heads indices that have no terms beside them; add a column of terms")
 
 

@@ -184,10 +184,8 @@ def read_r_printout(passage: Passage, ledger: Ledger, wanted: Wanted) -> list[Re
         place = ledger.index(match[1], line.number)
         if place == 1 and not in_a_loop:
             vectors.append([])
-        elif place != len(vectors[-1]) + 1 and not in_a_loop:
-            raise refusal(
-                line, f"should start with [{len(vectors[-1]) + 1}], after the terms above; correct it"
-            )
+        elif place != (expected := len(vectors[-1]) + 1) and not in_a_loop:
+            raise refusal(line, f"should start with [{expected}], after the terms above; correct it")
         vectors[-1] += [ledger.term([field], line.number) for field in match[2].split()]
     return list(map(Reading, vectors))
 
@@ -204,12 +202,10 @@ def _r_matrix(passage: Passage, ledger: Ledger, wanted: Wanted) -> list[Reading]
 def _r_rows(lines: list[Line], ledger: Ledger) -> list[Line]:
     """The rows of a matrix without their numbers, such as [1,], which must count up from 1."""
     rows = []
-    for place, line in enumerate(lines, 1):
+    for i, line in enumerate(lines, 1):
         match = _R_ROW.fullmatch(line.text)
-        if not match or ledger.index(match[1], line.number) != place:
-            raise refusal(
-                line, f"is not row {place} of the matrix; print it whole, with options(width=10000)"
-            )
+        if not match or ledger.index(match[1], line.number) != i:
+            raise refusal(line, f"is not row {i} of the matrix; print it whole, with options(width=10000)")
         rows.append(Line(line.number, match[2]))
     return rows
 
