@@ -141,6 +141,11 @@ def test_a_table_is_one_object_under_whole(cli, form, text):
         ("intervals", "name start end\nplan TBD TBD\nbuild 15 30", ["line 2:"]),
         ("intervals", "| a | b |\n|---|---|\n| - | - |\n| 1 | 2 |", ["line 3:"]),
         ("intervals", "name,start,end\nplan,10,20\nTotal,10,20", ["line 3:", "row of sums"]),
+        ("intervals", "name,start,end\nplan,10,20\nSum,10,20", ["line 3:", "row of sums"]),
+        ("intervals", "name,start,end\nplan,10,20\nSubtotal,10,20\nb,1,2", ["line 3:", "row of sums"]),
+        ("intervals", "name,start,end\na,start of May,end of May\nb,1,2", ["line 2:"]),
+        ("intervals", "job,x,y\na,soon,later\nb,1,2", ["line 2:"]),
+        ("intervals", "name,start,end\nh,,\nb,1,2", ["line 2:"]),
         ("intervals", "1;2\n3;4\n5,6", ["line 3:"]),
         ("poset", "1 2\n2 3", ["isolated", "size alone on a line"]),
     ],
@@ -167,11 +172,28 @@ def test_a_name_may_hold_any_mark(cli, name, delimiter, header):
         ("plan,,", "line 1 "),
         ("? ?", "line 1 "),
         ("Tasks of 2026\nname,start,end", "line 1 to line 2"),
+        ("Tasks, May, draft\nname,start,end", "line 1 to line 2"),
+        ("Tasks, May\nby Ann, Bob, Eve\nJob,Begins,Finishes", "line 1 to line 3"),
+        ("name,start,end\n,(s),(s)", "line 1 to line 2"),
         ("name,start,end\n#1,5,6", "line 2 "),
     ],
 )
 def test_a_line_that_may_be_a_row_is_not_passed_over_in_silence(cli, top, place):
     code, out, err = cli("convert intervals matrix --whole", stdin=f"{top}\na,1,2\nb,3,4")
+    assert (code, out) == (0, "[[1,0],[0,1]]\n")
+    assert place in err
+
+
+@pytest.mark.parametrize(
+    ("form", "text", "place"),
+    [
+        ("matrix", "Order, draft\nA,B\n1,0\n0,1", "line 1 to line 2"),
+        ("intervals", "Jobs from start to end\njob x y\na 1 2\nb 3 4", "line 1 to line 2"),
+        ("intervals", "name,start,end\nSum,1,2\nPrint,3,4", "line 2 was read as a row"),
+    ],
+)
+def test_a_doubtful_title_or_name_gets_a_note(cli, form, text, place):
+    code, out, err = cli(f"convert {form} matrix --whole", stdin=text)
     assert (code, out) == (0, "[[1,0],[0,1]]\n")
     assert place in err
 
@@ -209,6 +231,13 @@ def test_a_second_reading_is_noted_once(cli, form, text, output, word):
     code, out, err = cli(f"convert {form} {form}", stdin=text)
     assert (code, out, err.count("\n")) == (0, output, 1)
     assert word in err
+
+
+def test_a_row_without_numbers_is_refused_under_a_title_too(cli):
+    text = "Tasks, May, draft\nname,start,end\na,TBD,TBD\nb,1,2"
+    code, out, err = cli("convert intervals matrix --whole", stdin=text)
+    assert (code, out) == (2, "")
+    assert "Error: line 3:" in err
 
 
 def test_a_second_reading_is_named_where_a_line_fails_or_is_skipped(cli):

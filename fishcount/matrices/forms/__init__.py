@@ -1,7 +1,7 @@
 """The forms in which an interval order is written. Each name in `FORMS` is a module here, and a `Form`."""
 
 from importlib import import_module
-from typing import Any, Protocol, cast
+from typing import Any, NamedTuple, Protocol, cast
 
 from fishcount.errors import RequestError
 from fishcount.matrices.sparse import SparseMatrix
@@ -23,6 +23,15 @@ FORMS = (*READABLE_FORMS, "dot")
 FormValue = list[Any] | dict[str, Any] | str
 
 
+class Table(NamedTuple):
+    """How a form spreads one object over many lines, for `--whole`."""
+
+    on_each_line: str = ""  # empty if the lines are no rows, but one wrapped text
+    width: int | None = None  # the numbers on a line; None if there are as many as lines
+    without_size: str = ""  # if the size must stand above the rows, why rows alone are refused
+    line_end: str = "\n"  # what joins the lines of a wrapped text
+
+
 class Form(Protocol):
     NAME: str
 
@@ -36,6 +45,7 @@ class Form(Protocol):
 class ReadableForm(Form, Protocol):
     PHRASE: str  # completes "this is not ..."
     EXAMPLE: str
+    TABLE: Table
 
     def to_matrix(self, value: object) -> SparseMatrix:
         """The order that text or a Python value holds. Raises `Unreadable` or `NoSuchObject`."""

@@ -20,13 +20,15 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from fishcount.matrices.forms.notation import NoSuchObject, shown, whole, word
+from fishcount.matrices.forms import Table
+from fishcount.matrices.forms.notation import NoSuchObject, integer, shown, word
 from fishcount.matrices.forms.ranks import ranked_numbers
 from fishcount.matrices.forms.room import count_letters, parsing_memory
 from fishcount.matrices.sparse import SparseMatrix, counted
 from fishcount.text import plural
 
 NAME, PHRASE, EXAMPLE = "ascent", "an ascent sequence", "[0,1,0,2,2]"
+TABLE = Table("a letter", 1)
 
 # Some listings number their lines as in "[ 7]  [ 0 1 0 ]". No ascent sequence looks like that number.
 _NUMBER_IN_LISTING = re.compile(r"\A\[\s*0*[1-9][0-9]*\]\s+(?=\[)")
@@ -58,7 +60,7 @@ def _fault_of(letters: list[int]) -> str | None:
 
 def _are_words(runs: list[str]) -> bool:
     """Runs that all start with 0 are letters padded with zeros if that gives an ascent sequence."""
-    return all(run[0] == "0" for run in runs) and _fault_of(list(map(whole, runs))) is not None
+    return all(run[0] == "0" for run in runs) and _fault_of(list(map(integer, runs))) is not None
 
 
 def from_matrix(matrix: SparseMatrix) -> list[int]:

@@ -9,12 +9,14 @@ After "&" come the number n of vertices, and the adjacency matrix by rows, six b
 import re
 from itertools import compress
 
+from fishcount.matrices.forms import Table
 from fishcount.matrices.forms.notation import Unreadable, shown
 from fishcount.matrices.forms.poset import covers_after, matrix_of, require_all_loops_or_none
 from fishcount.matrices.sparse import SparseMatrix
 from fishcount.text import plural, quoted
 
 NAME, PHRASE, EXAMPLE = "digraph6", "an interval order", "&DGKW??"
+TABLE = Table(line_end="")
 
 HEADER = ">>digraph6<<"
 

@@ -7,11 +7,13 @@ Source: Jelínek's paper, section 1, after Fishburn.
 from collections.abc import Sequence
 
 from fishcount.input.numbers import Real
+from fishcount.matrices.forms import Table
 from fishcount.matrices.forms.notation import NoSuchObject, pairs, real, shown
 from fishcount.matrices.forms.room import count_numbers, parsing_memory
 from fishcount.matrices.sparse import SparseMatrix, counted
 
 NAME, PHRASE, EXAMPLE = "intervals", "a list of intervals", "[[1,1],[1,2],[2,2]]"
+TABLE = Table("an interval", 2)
 
 LEFT, RIGHT = 0, 1
 

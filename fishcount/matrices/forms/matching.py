@@ -7,16 +7,18 @@ Source: Jelínek's paper, section 1, which credits a map from the matrices to Cl
 
 from itertools import chain
 
+from fishcount.matrices.forms import Table
 from fishcount.matrices.forms.intervals import LEFT, RIGHT, on_fewest_points
-from fishcount.matrices.forms.notation import NoSuchObject, pairs, require_each_once, whole
+from fishcount.matrices.forms.notation import NoSuchObject, integer, pairs, require_each_once
 from fishcount.matrices.forms.room import count_numbers, parsing_memory
 from fishcount.matrices.sparse import SparseMatrix
 
 NAME, PHRASE, EXAMPLE = "matching", "a Stoimenow matching", "[[1,3],[2,4]]"
+TABLE = Table("an arc", 2)
 
 
 def to_matrix(value: object) -> SparseMatrix:
-    arcs = [(min(ends), max(ends)) for ends in pairs(value, whole)]
+    arcs = [(min(ends), max(ends)) for ends in pairs(value, integer)]
     require_each_once(list(chain(*arcs)))
     arc_at = {end: arc for arc in arcs for end in arc}
     for left, right in arcs:

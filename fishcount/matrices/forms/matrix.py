@@ -7,20 +7,22 @@ import re
 from math import isqrt
 from typing import Any
 
+from fishcount.matrices.forms import Table
 from fishcount.matrices.forms.notation import (
     NoSuchObject,
     Unreadable,
     inner_lists,
+    integer_or_dot,
     is_list,
     items,
     shown,
-    whole_or_dot,
 )
 from fishcount.matrices.forms.room import count_numbers, parsing_memory
 from fishcount.matrices.sparse import SparseMatrix
 from fishcount.text import plural
 
 NAME, PHRASE, EXAMPLE = "matrix", "a Fishburn matrix", "[[1,1],[0,1]]"
+TABLE = Table("a row")
 
 
 def to_matrix(value: object) -> SparseMatrix:
@@ -40,7 +42,7 @@ def row_fishburn_matrix(value: object) -> SparseMatrix:
             raise Unreadable(f"rows 1 and {i} differ in length")
         for j, item in enumerate(row, i if starts_at_diagonal else 1):
             # Most of a large matrix is the word 0, which needs no parsing.
-            if (type(item) is not str or item != "0") and (entry := whole_or_dot(item)):
+            if (type(item) is not str or item != "0") and (entry := integer_or_dot(item)):
                 entries[i, j] = entry
     if rows and len(rows[0]) != m:
         raise NoSuchObject(f"it has {plural(m, 'row')} and {plural(len(rows[0]), 'column')}")
@@ -69,7 +71,7 @@ def _rows(value: object) -> list[list[Any]]:
             return inner_lists(by_lines)
     if re.fullmatch("0[0-9]+", text):
         raise Unreadable("it may be one entry with a leading zero, or a row of digits")
-    numbers, side = list(map(whole_or_dot, found)), isqrt(len(found))
+    numbers, side = list(map(integer_or_dot, found)), isqrt(len(found))
     # Four numbers in brackets are more likely one row of a matrix that is printed on four lines.
     if side**2 != len(numbers) or (side > 1 and not text[:1].isdigit()):
         raise Unreadable(f"its {len(numbers)} numbers are not set out in rows")

@@ -53,7 +53,7 @@ DOTS = (".", "\u00b7", "\u22c5")
 _UNSPACED_WORD = re.compile(r"[0-9]+|\.+[1-9][.1-9]*")
 
 
-def whole(item: Any) -> int:
+def integer(item: Any) -> int:
     if isinstance(item, str):
         if len(item) < 20 and item.isascii() and item.isdigit():  # The usual case, without gmpy2.
             return int(item)
@@ -68,8 +68,8 @@ def whole(item: Any) -> int:
     raise _no_number(item, "a whole number")
 
 
-def whole_or_dot(item: Any) -> int:
-    return 0 if isinstance(item, str) and item in DOTS else whole(item)
+def integer_or_dot(item: Any) -> int:
+    return 0 if isinstance(item, str) and item in DOTS else integer(item)
 
 
 def real(item: Any) -> Real:
@@ -77,7 +77,7 @@ def real(item: Any) -> Real:
     try:
         if isinstance(item, str):
             if item.isdigit():
-                return whole(item)
+                return integer(item)
             if (number := real_in(item)) is not None:
                 return number
         elif isinstance(item, Decimal) and item.is_finite():
@@ -88,7 +88,7 @@ def real(item: Any) -> Real:
         elif isinstance(item, Rational):  # such as SymPy's
             return Fraction(int(item.numerator), int(item.denominator))
         else:
-            return whole(item)
+            return integer(item)
     except (OverflowError, ValueError, Unreadable):
         item = item if is_list(item) else str(item)
     raise _no_number(item, "a real number")
@@ -107,7 +107,7 @@ def _require_no_ellipsis(item: object) -> None:
 def word(value: object, are_words: Callable[[list[str]], bool]) -> list[int]:
     """A list of whole numbers. Digits alone are a letter each, as papers write them.
 
-    A list of runs of digits is refused if `are_words` takes each for a whole word, rather than a letter.
+    A list of runs of digits is refused if `are_words` takes each for an entire word, rather than a letter.
 
     >>> [word(text, lambda runs: False) for text in ("(0, 1, 0)", "010", "[ . 1 . ]", "00 01 00")]
     [[0, 1, 0], [0, 1, 0], [0, 1, 0], [0, 1, 0]]
@@ -118,18 +118,18 @@ def word(value: object, are_words: Callable[[list[str]], bool]) -> list[int]:
     runs = [item for item in found if isinstance(item, str) and item.isdigit()]
     if len(runs) == len(found) and any(len(run) > 1 for run in runs) and are_words(runs):
         raise Unreadable(
-            f"{shown(max(found, key=len))} may be one letter or a whole word",
+            f"{shown(max(found, key=len))} may be one letter or an entire word",
             "give one word a line, with no brackets or with commas between its letters",
         )
     try:
-        return list(map(whole, found))
+        return list(map(integer, found))
     except Unreadable:
-        return list(map(whole_or_dot, found))
+        return list(map(integer_or_dot, found))
 
 
 def pairs(value: object, number: Callable[[Any], End]) -> list[tuple[End, End]]:
     """
-    >>> pairs("{{1, 2}, {3, 4}}", whole), pairs("1 2; 3 4", whole), pairs("1 2 3 4", whole)
+    >>> pairs("{{1, 2}, {3, 4}}", integer), pairs("1 2; 3 4", integer), pairs("1 2 3 4", integer)
     ([(1, 2), (3, 4)], [(1, 2), (3, 4)], [(1, 2), (3, 4)])
     """
     found = items(value)

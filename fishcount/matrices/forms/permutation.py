@@ -13,12 +13,13 @@ so the code starts from the rows that `ascent` finds.
 import re
 from itertools import pairwise
 
-from fishcount.matrices.forms import ascent
+from fishcount.matrices.forms import Table, ascent
 from fishcount.matrices.forms.notation import NoSuchObject, Unreadable, require_each_once, without_name, word
 from fishcount.matrices.forms.room import count_letters, parsing_memory
 from fishcount.matrices.sparse import SparseMatrix
 
 NAME, PHRASE, EXAMPLE = "permutation", "a Fishburn permutation", "[3,1,2,5,4]"
+TABLE = Table("a number", 1)
 
 # A product of cycles, Mathematica's cycles, and the one cycle of SymPy or Sage, which has no square brackets.
 _CYCLES = re.compile(r"[0-9]\s*(?:\\right)?\)\s*(?:\\left)?\(|\bCycles?\b|\bPermutation\(+\s*[0-9]")

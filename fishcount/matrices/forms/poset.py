@@ -18,28 +18,29 @@ from heapq import heappop, heappush
 from itertools import accumulate, chain
 from typing import Any
 
+from fishcount.matrices.forms import Table
 from fishcount.matrices.forms.notation import (
     NoSuchObject,
     Unreadable,
+    integer,
     is_list,
     items,
     named_fields,
     pairs,
     require_numbered,
     shown,
-    whole,
 )
 from fishcount.matrices.forms.room import count_numbers, parsing_memory
 from fishcount.matrices.sparse import SparseMatrix
 
 NAME, PHRASE, EXAMPLE = "poset", "an interval order", '{"size":3,"covers":[[1,3]]}'
-
-WITHOUT_SIZE = "it needs a size and covers, since covers alone do not show the isolated elements"
+_NO_SIZE = "it needs a size and covers, since covers alone do not show the isolated elements"
+TABLE = Table("an arc", 2, without_size=_NO_SIZE)
 
 
 def to_matrix(value: object) -> SparseMatrix:
     written_size, written_arcs = _size_and_arcs(value)
-    size, arcs = whole(written_size), pairs(written_arcs, whole)
+    size, arcs = integer(written_size), pairs(written_arcs, integer)
     if size < 0:
         raise NoSuchObject(f"its size is {shown(size)}")
     require_numbered(list(chain.from_iterable(arcs)), size)
@@ -59,7 +60,7 @@ def _size_and_arcs(value: object) -> tuple[Any, Any]:
     elif len(found := items(value)) == 2 and is_list(found[0]) != is_list(found[1]):
         size, arcs = sorted(found, key=is_list)
         return size, arcs
-    raise Unreadable(WITHOUT_SIZE, f"give both, as in {EXAMPLE} or ([(0,2)],3)")
+    raise Unreadable(_NO_SIZE, f"give both, as in {EXAMPLE} or ([(0,2)],3)")
 
 
 def from_matrix(matrix: SparseMatrix) -> dict[str, object]:
@@ -132,10 +133,8 @@ def _sweep(below: Mapping[int, Collection[int]]) -> tuple[dict[int, int], dict[i
 
 
 def _cycle(elements: Sequence[int]) -> NoSuchObject:
-    whole = (
-        _chain(elements) if len(elements) < 10 else f"{_chain(elements[:5])} < ... < {_chain(elements[-2:])}"
-    )
-    return NoSuchObject(f"it has the cycle {whole}")
+    parts = [elements] if len(elements) < 10 else [elements[:5], elements[-2:]]
+    return NoSuchObject(f"it has the cycle {' < ... < '.join(map(_chain, parts))}")
 
 
 def _chain(elements: Sequence[int]) -> str:

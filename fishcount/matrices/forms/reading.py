@@ -6,7 +6,7 @@ import re
 from fishcount.errors import ObjectError, RequestError
 from fishcount.input.pasted import plain_latex
 from fishcount.matrices.forms import ReadableForm
-from fishcount.matrices.forms.notation import NoSuchObject, Unreadable, items, shown, whole, without_name
+from fishcount.matrices.forms.notation import NoSuchObject, Unreadable, integer, items, shown, without_name
 from fishcount.matrices.sparse import SparseMatrix
 
 _ROUND_BRACKETS = re.compile(r"(?:[A-Za-z][\w.]*)?\([0-9,\s]+\)")
@@ -26,7 +26,7 @@ def order_from(value: object, form: ReadableForm, dual: bool = False) -> SparseM
 
 def cannot_read(value: object, form: ReadableForm, cause: Unreadable) -> RequestError:
     what = shown(value) if isinstance(value, str) else "this"
-    remedy = cause.remedy or f"give one whole object, as in {form.EXAMPLE}"
+    remedy = cause.remedy or f"give one complete object, as in {form.EXAMPLE}"
     return RequestError(f"cannot read {what} in the form {form.NAME}: {cause}; {remedy}")
 
 
@@ -74,9 +74,8 @@ def _may_be_a_cycle(text: str) -> bool:
 
 def _may_be_several_words(text: str) -> bool:
     """Whether the text is several numbers that all start with 0, as ascent sequences do, and one is long."""
-    return bool(re.search(r"\b0[0-9]", text) and _flat_numbers(text)[1:]) and all(
-        n[0] == "0" for n in items(text)
-    )
+    has_a_long_one = re.search(r"\b0[0-9]", text)
+    return bool(has_a_long_one and _flat_numbers(text)[1:]) and all(n[0] == "0" for n in items(text))
 
 
 def _may_be_an_involution(value: object) -> bool:
@@ -98,6 +97,6 @@ def _as_function(numbers: list[int]) -> dict[int, int]:
 def _flat_numbers(value: object) -> list[int]:
     """The numbers of a list that holds no lists, and none for any other value."""
     try:
-        return list(map(whole, items(value)))
+        return list(map(integer, items(value)))
     except Unreadable:
         return []

@@ -27,12 +27,14 @@ and a scan from the right tells the two kinds apart.
 from typing import NamedTuple
 
 from fishcount.errors import ObjectError
+from fishcount.matrices.forms import Table
 from fishcount.matrices.forms import matrix as matrix_form
 from fishcount.matrices.forms.notation import NoSuchObject, Unreadable, named_fields, shown
 from fishcount.matrices.sparse import SparseMatrix
 
 NAME, PHRASE = "rowfishburn", "the image of a self-dual order"
 EXAMPLE = '{"diagonal":true,"matrix":[[0,1],[0,1]]}'
+TABLE = Table()
 
 _FLAGS = {"true": True, "false": False, "1": True, "0": False}
 

@@ -19,27 +19,13 @@ from fishcount.input.comments import SHEET_ERROR
 from fishcount.input.decoding import Line
 from fishcount.input.numbers import grouped_in, real_in
 from fishcount.input.pasted import LATEX_ROW_END, delimiter_of, fields_of, trimmed
-from fishcount.matrices.forms import ReadableForm, digraph6, poset
+from fishcount.matrices.forms import ReadableForm
 from fishcount.matrices.forms.notation import DOTS, Unreadable, items, shown
 from fishcount.matrices.forms.reading import cannot_read
 from fishcount.text import plural
 
 Say = Callable[[str], None]
-
-
-class TableKind(NamedTuple):
-    on_each_line: str
-    width: int | None  # the numbers on a line; None if there are as many as lines
-
-
-TABLES = {
-    "matrix": TableKind("a row", None),
-    "intervals": TableKind("an interval", 2),
-    "matching": TableKind("an arc", 2),
-    "poset": TableKind("an arc", 2),
-    "ascent": TableKind("a letter", 1),
-    "permutation": TableKind("a number", 1),
-}
+Texts = Sequence["ObjectText"]
 
 _QUOTED_FIELD = re.compile('"([^"]*(?:""[^"]*)*)"')
 _BRACKET = re.compile(r"[\[({<⟨⎡]")
@@ -53,6 +39,9 @@ _HASH_IN_A_NAME = re.compile(r'\s*"?[^\W\d][^#0-9]*(?:(?<=\w)#|(?<=\w )#(?=\S))'
 _COMMENTED_ROW = re.compile(r'\s*"?(?:#|%(?![0-9])).*[0-9]"?[,;|\s]+"?-?[0-9.]+"?\s*|\?\s+\?\s*')
 _REMARKS = re.compile(r"(?i)(?:name|label|task|note|remark|comment|description|status)s?")
 _TOTAL = re.compile(r"(?i)(?:grand |sub)?(?:total|sum)s?:?")
+_START, _END = r"start|begin|(?:from|left|lo|lower|min)\b", r"end|stop|finish|(?:to|right|hi|upper|max)\b"
+_NAMES_BOTH_ENDS = re.compile(rf"(?i)\b(?:{_START}).*\b(?:{_END})")
+_UNITS = re.compile(r"(?:\W*\b(?:units?|m?s|sec(?:onds)?|min(?:utes)?|h|hours|days|years|[ck]?m)\b){2,}\W*")
 _DECIMAL_COMMA = re.compile(r"[-+]?[0-9]+,[0-9]+(?:[eE][-+]?[0-9]+)?")
 
 
@@ -88,60 +77,64 @@ def table_lines(lines: Iterable[Line], say: Say) -> Iterator[Line]:
         yield Line(at, text)
 
 
-def one_value(texts: Sequence[ObjectText], form: ReadableForm, say: Say) -> object:
+def one_value(texts: Texts, form: ReadableForm, say: Say) -> object:
     """The one value that all the texts make up, for the form to read."""
-    if form is digraph6:
+    table = form.TABLE
+    if not table.line_end:
         return "".join(unquoted(found.text) for found in texts)
     texts = [found for found in texts if not _RULE.fullmatch(found.text)] or texts
-    start, kind = _lines_of_words(texts), TABLES.get(form.NAME)
+    start = _lines_of_words(texts)
     first, *others = body = texts[start:]
     is_complete = not others and (_is_bracketed(first.text) or not _width_as_row(first.text))
-    runs_on = kind is None or kind.width == 1 or is_complete  # Then the line ends are only spaces.
-    if not runs_on and form is not poset:
+    runs_on = not table.on_each_line or table.width == 1 or is_complete  # Then line ends are only spaces.
+    if not runs_on and not table.without_size:
         return _table(texts, form, say)
     if start > 1:
         say(_passed_over(texts[:start]))
     if runs_on:
-        return "\n".join(unquoted(found.text) for found in body)
+        return table.line_end.join(unquoted(found.text) for found in body)
     if not (size := _SIZE.fullmatch(first.text)):
-        cause = Unreadable(poset.WITHOUT_SIZE, "put the size alone on a line above the arcs")
+        cause = Unreadable(table.without_size, "put the size alone on a line above the arcs")
         raise _refusal(first, form, cause)
-    return {"size": size[1], "covers": _table(others, form, say) if others else []}
+    return [size[1], _table(others, form, say) if others else []]
 
 
-def _table(texts: Sequence[ObjectText], form: ReadableForm, say: Say) -> list[list[str]]:
+def _table(texts: Texts, form: ReadableForm, say: Say) -> list[list[str]]:
     """The numbers of each line, as text with decimal points. A refusal names the line at fault."""
-    kind, rows = TABLES[form.NAME], []
-    header, body, delimiter = _header_and_body(texts, say)
+    width, rows = form.TABLE.width, []
+    header, body, delimiter = _header_and_body(texts, width is None, say)
     for found in body:
         try:
             rows.append(TableRow(found, _fields(found.text, delimiter)))
         except Unreadable as cause:
             raise _refusal(found, form, cause) from None
-        if any(_TOTAL.fullmatch(str(name)) for name in rows[-1].fields[:1]):
-            raise _refusal(found, form, Unreadable("it looks like a row of sums", "remove it, or rename it"))
+        if rows[-1].fields and (total := _TOTAL.fullmatch(str(rows[-1].fields[0]))):
+            if found is body[-1] or "total" in total[0].lower():  # Further up, "Sum" may name a task.
+                raise _refusal(found, form, Unreadable("it looks like a row of sums", "remove or rename it"))
+            say(f"Note: {found.place} was read as a row; if it holds the sums of others, remove it.")
     headings = _delimited_fields(header, delimiter)
-    if kind.width and (remarks := {at for at, name in enumerate(headings) if _REMARKS.fullmatch(name)} - {0}):
+    if width and (remarks := {at for at, name in enumerate(headings) if _REMARKS.fullmatch(name)} - {0}):
         rows = [TableRow(line, [x for at, x in enumerate(row) if at not in remarks]) for line, row in rows]
-    rows = _without_names(len(headings), rows, kind.width)
-    if kind.width is None and len(rows) > 1 and all(len(row.fields) == 1 for row in rows):
+    rows = _without_names(len(headings), rows, width)
+    if width is None and len(rows) > 1 and all(len(row.fields) == 1 for row in rows):
         rows = [row._replace(fields=list(row.fields[0])) for row in rows]  # The rows are digits alone.
-    remedy = f"with --whole, give {kind.on_each_line} on each line"
+    remedy = f"with --whole, give {form.TABLE.on_each_line} on each line"
     for source, fields in rows:
         for field in filterfalse(_is_number, fields[1:] + fields[:1]):  # The first may well be a name.
             fault = f"{shown(field)} stands where a number should" if field else "a number is missing"
             raise _refusal(source, form, Unreadable(fault, remedy))
-        if kind.width and len(fields) != kind.width:
+        if width and len(fields) != width:
             raise _refusal(source, form, Unreadable(f"it has {plural(len(fields), 'number')}", remedy))
     _require_one_decimal_mark(rows, form)
     return [[field.replace(",", ".") for field in row.fields] for row in rows]
 
 
-def _header_and_body(texts: Sequence[ObjectText], say: Say) -> tuple[str, Sequence[ObjectText], str | None]:
+def _header_and_body(texts: Texts, is_square: bool, say: Say) -> tuple[str, Texts, str | None]:
     """The header, which may be empty, the lines below it, and their delimiter.
 
-    The header is the first line with a different name for each column. Spaces part the words of a title too,
-    so where they are the delimiter it is the last such line. Without one, all the top lines of words go.
+    The header has a different name for each column. So may a title above it, or a row without numbers below.
+    So take the one that names a start and an end, or else the first. Take the last if spaces part the fields,
+    as they do any title, or in a matrix, which is no square if it loses a row. With none, all top words go.
     """
     start = _lines_of_words(texts)
     first_row = next((at for at, found in enumerate(texts) if _width_as_row(found.text) > 1), start)
@@ -151,22 +144,22 @@ def _header_and_body(texts: Sequence[ObjectText], say: Say) -> tuple[str, Sequen
         delimiter = delimiter_of([text for _, _, text in texts[first_row:] if "\t" in text or " " in text])
     row = _delimited_fields(texts[first_row].text, delimiter)
     columns = len(row) - 1 if row[2:] and not _is_name(row[0]) else len(row)  # R's row numbers have no name.
-    top = [
-        len(set(fields_of(text, delimiter))) if _is_header(text) else 0 for _, _, text in texts[:first_row]
-    ]
-    if headers := [at for at, names in enumerate(top) if names >= columns]:
-        start = 1 + (headers[0] if delimiter else headers[-1])
-    if start > (1 if headers else 0):
-        say(_passed_over(texts[:start]))
-    return texts[start - 1].text if start else "", texts[start:], delimiter
+    top = {at: found.text for at, found in enumerate(texts[:first_row]) if _is_header(found.text)}
+    if headers := [at for at, text in top.items() if len(set(fields_of(text, delimiter))) >= columns]:
+        first = next((at for at in headers if _NAMES_BOTH_ENDS.search(top[at])), headers[0])
+        start = 1 + (first if delimiter and not is_square else headers[-1])
+    end = start + 1 if _UNITS.fullmatch(top.get(start, "")) else start  # A header may have units below it.
+    if end > (1 if headers else 0):
+        say(_passed_over(texts[:end]))
+    return texts[start - 1].text if start else "", texts[end:], delimiter
 
 
-def _passed_over(texts: Sequence[ObjectText]) -> str:
+def _passed_over(texts: Texts) -> str:
     place = ObjectText(texts[0].first, texts[-1].last, "").place
     return f"Note: the text in {place} was taken for a title or header, and is no part of the object."
 
 
-def _lines_of_words(texts: Sequence[ObjectText]) -> int:
+def _lines_of_words(texts: Texts) -> int:
     """How many lines at the top may be a title or header. Words alone are a body to refuse, so give 0."""
     return next((at for at, found in enumerate(texts) if not _is_header(found.text)), 0)
 
@@ -237,19 +230,15 @@ def _require_one_decimal_mark(rows: list[TableRow], form: ReadableForm) -> None:
         doubtful = with_comma
     if doubtful:
         source, field = doubtful[0]
-        cause = f"the mark in {shown(field)} may be a decimal one, or may group thousands"
+        cause = f"the comma or point in {shown(field)} may be a decimal one, or may group thousands"
         raise _refusal(source, form, Unreadable(cause, "write decimal points only, and group no digits"))
 
 
 def _is_number(field: object) -> bool:
     if not isinstance(field, str):
         return False
-    return (
-        field.isdigit()
-        or field in DOTS
-        or real_in(field) is not None
-        or bool(_DECIMAL_COMMA.fullmatch(field))
-    )
+    is_plain = field.isdigit() or field in DOTS
+    return is_plain or real_in(field) is not None or bool(_DECIMAL_COMMA.fullmatch(field))
 
 
 def _is_name(field: object) -> bool:
@@ -268,9 +257,9 @@ class TableWatch:
     """Notices, without `--whole`, that the lines look like the rows of one table. It keeps none of them."""
 
     def __init__(self, form: ReadableForm) -> None:
-        on_each_line, self._width = TABLES.get(form.NAME, TableKind("", None))
+        on_each_line, self._width = form.TABLE.on_each_line, form.TABLE.width
         self.advice = f"if the input is one object with {on_each_line} on each line, add --whole"
-        self._has_table = self._all_are_rows = form.NAME in TABLES
+        self._has_table = self._all_are_rows = bool(on_each_line)
         self._lines = self._first_width = 0
 
     def see(self, text: str) -> None:
@@ -290,5 +279,5 @@ class TableWatch:
 
     def _is_row(self, text: str) -> bool:
         if self._width == 1:
-            return len(text) == 1 and text.isdigit()  # Several digits, or brackets, make a whole word.
+            return len(text) == 1 and text.isdigit()  # Several digits, or brackets, make an entire word.
         return (width := _width_as_row(text)) > 0 and self._width in (None, width)
