@@ -6,7 +6,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from matplotlib import rcParamsDefault
+from matplotlib import rc_context, rcParamsDefault
 from matplotlib.figure import Figure
 from matplotlib.image import imread
 
@@ -145,7 +145,6 @@ def test_the_ending_chooses_the_kind_of_file_and_a_pdf_has_no_type_3_font(drawn)
     }
 
 
-@posix_only
 @pytest.mark.parametrize(
     ("settings", "line", "pixels"),
     [
@@ -154,10 +153,11 @@ def test_the_ending_chooses_the_kind_of_file_and_a_pdf_has_no_type_3_font(drawn)
         ("figure.dpi: 100", "general 5", (400, 640)),
     ],
 )
-def test_the_size_and_dpi_of_a_matplotlibrc_are_followed(tmp_path, settings, line, pixels):
-    (tmp_path / "matplotlibrc").write_text(settings)
-    assert shell(f"fishcount {line} --plot-file a.png", tmp_path).err == ""
-    assert imread(tmp_path / "a.png").shape[:2] == pixels
+def test_the_size_and_dpi_of_a_matplotlibrc_are_followed(cli, settings, line, pixels):
+    Path("matplotlibrc").write_text(settings)
+    with rc_context(fname="matplotlibrc"):  # In a new process, importing matplotlib would load it.
+        assert cli(f"{line} --plot-file a.png").err == ""
+    assert imread("a.png").shape[:2] == pixels
 
 
 def test_without_matplotlib_it_says_how_to_install_it_before_any_work(cli, monkeypatch):
