@@ -1,5 +1,7 @@
 """When two requests ask for the same counts, however they are spelt."""
 
+from functools import lru_cache
+
 from fishcount.families.cells import Cells
 from fishcount.families.request import Request
 from fishcount.families.statistics import Statistic
@@ -8,6 +10,7 @@ _DUALS = {"minimal": "maximal", "nonisolated-minimal": "nonisolated-maximal"}
 _DUALS |= {dual: name for name, dual in _DUALS.items()}
 
 
+@lru_cache(maxsize=512)  # Each search of the OEIS entries asks for all of theirs.
 def essence(request: Request) -> tuple[object, ...]:
     """A value that is equal for requests with the same counts by definition or by duality.
 

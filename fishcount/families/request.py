@@ -135,6 +135,8 @@ class Request(NamedTuple):
         each row is an antichain. At magnitude 1 the trace is the size.
         """
         limits = {self.index: self.last}
+        if not self.where:
+            return limits
 
         def lower(statistic: Statistic, limit: int) -> None:
             limits[statistic] = min(limit, limits.get(statistic, limit))
@@ -221,7 +223,7 @@ class Request(NamedTuple):
             return most if high is None else min(most, high)
         magnitude, limits = max(self.largest_magnitude(), 1), self.limits
         weights = (SIZE if statistic.classes else statistic).weights_in(self.shape)
-        most = sum(weights[region] * self.capacity(region, magnitude) for region in Region)
+        most = sum(weights[region] * self.capacity(region, magnitude) for region in Region if weights[region])
         if REDUCED_SIZE in limits:
             most = min(most, 2 * limits[REDUCED_SIZE])
         if statistic.classes > 0:

@@ -1,6 +1,6 @@
-"""The cores that a computation may use, and the progress that it reports.
+"""How a computation runs: the user's `Settings`, and the `Work` that shares out its cores and its progress.
 
-The options that say how to run a computation: its cores, its limits, and where it reports.
+The cores are used by threads, which run side by side only while gmpy2 works on long numbers.
 """
 
 from __future__ import annotations
@@ -28,6 +28,42 @@ RELEASE_SUM_BITS = 1_000_000
 
 # gmpy2 counts bits in a C long, which has 32 bits on Windows, and aborts the process past that.
 MOST_BITS = 2 ** (8 * struct.calcsize("L")) - 2**16
+
+
+def _warn(message: str) -> None:
+    warnings.warn(message, RuntimeWarning, stacklevel=2)
+
+
+class Settings(NamedTuple):
+    """How to run a computation. No setting changes a result."""
+
+    jobs: int | None = None
+    force: bool = False
+    progress: Callable[[float], None] | None = None
+    warn: Callable[[str], None] = _warn
+
+    @property
+    def cores(self) -> int:
+        return min(self.jobs or available_cores(), available_cores())
+
+    def work(self) -> Work:
+        return Work(self.cores, self.progress)
+
+    def split(self, *weights: float) -> list[Settings]:
+        """Settings for computations that run one after another, and share the progress by these weights."""
+        total = sum(weights) or 1.0
+
+        def part(before: float, weight: float) -> Settings:
+            progress = self.progress
+            return self._replace(
+                progress=progress and (lambda done: progress((before + done * weight) / total))
+            )
+
+        return list(map(part, accumulate(weights, initial=0.0), weights))
+
+
+def make_settings(jobs: SupportsIndex | None, force: bool) -> Settings:
+    return Settings(None if jobs is None else whole_number(jobs, "--jobs", 1), bool(force))
 
 
 def require_room(bits: float) -> None:
@@ -163,39 +199,3 @@ class Work:
 
         self.map(task, range(len(items)))
         return total
-
-
-def _warn(message: str) -> None:
-    warnings.warn(message, RuntimeWarning, stacklevel=2)
-
-
-class Settings(NamedTuple):
-    """How to run a computation. No setting changes a result."""
-
-    jobs: int | None = None
-    force: bool = False
-    progress: Callable[[float], None] | None = None
-    warn: Callable[[str], None] = _warn
-
-    @property
-    def cores(self) -> int:
-        return min(self.jobs or available_cores(), available_cores())
-
-    def work(self) -> Work:
-        return Work(self.cores, self.progress)
-
-    def split(self, *weights: float) -> list[Settings]:
-        """Settings for computations that run one after another, and share the progress by these weights."""
-        total = sum(weights) or 1.0
-
-        def part(before: float, weight: float) -> Settings:
-            progress = self.progress
-            return self._replace(
-                progress=progress and (lambda done: progress((before + done * weight) / total))
-            )
-
-        return list(map(part, accumulate(weights, initial=0.0), weights))
-
-
-def make_settings(jobs: SupportsIndex | None, force: bool) -> Settings:
-    return Settings(None if jobs is None else whole_number(jobs, "--jobs", 1), bool(force))

@@ -46,7 +46,7 @@ from fishcount.routes import costs
 from fishcount.routes.route import COROLLARY, RECURRENCE, WEIGHTS, Plan, RouteChooser
 from fishcount.routes.second_reading import allowed_entries, last_entry
 from fishcount.series.dense import ONE, ZERO, Coefficients, binomials, inverse
-from fishcount.series.residues import Residues
+from fishcount.series.modular import Residues
 
 NAME = "the paper's sum in one variable"
 _NAME_BY_MAGNITUDE = "the recurrence on residues"

@@ -1,17 +1,16 @@
-"""Read the text of --cell. The text is parsed by this grammar, and never run as code.
+"""Read the text of --cell as a quotient of integer polynomials. The text is never run as code.
 
-sum      = product { ("+" | "-") product }
-product  = signed { ("*" | "/") signed | power }      the last as in 2x and (1+x)(1-x)
-signed   = { "+" | "-" } power
-power    = atom [ ("^" | "**") signed | superscript ]
-atom     = number | letter | a sum in brackets of any kind
+    sum      = product { ("+" | "-") product }
+    product  = signed { ("*" | "/") signed | power }      the last as in 2x and (1+x)(1-x)
+    signed   = { "+" | "-" } power
+    power    = atom [ ("^" | "**") signed | superscript ]
+    atom     = number | letter | a sum in brackets of any kind
 
-Exact arithmetic on quotients of integer polynomials, within limits that keep it quick.
-
-Common factors are removed by the heuristic gcd of Char, Geddes and Gonnet. Evaluate both polynomials at a
-power of 2 well above their coefficients, and read the digits of the two values' gcd as a polynomial.
-If its primitive part divides both, it is their gcd. If not, try a higher power.
+`_Parser` follows this grammar, and `_Arithmetic` evaluates each step exactly, in lowest terms and within
+limits that keep it quick.
 """
+
+from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
@@ -25,10 +24,13 @@ from gmpy2 import mpz
 
 from fishcount.errors import RequestError
 from fishcount.series import dense
-from fishcount.series.dense import ONE, ZERO, Coefficients
+from fishcount.series.dense import ONE, ZERO, Coefficients, without_trailing_zeros
 from fishcount.series.rational import Rational
 from fishcount.text import quoted
 
+MAX_DEPTH = 50
+MAX_TOKENS = 10_000
+MAX_CHARACTERS = 2_000_000
 MAX_DEGREE = 1000
 MAX_DIGITS = 600
 _MAX_COEFFICIENT = mpz(10) ** MAX_DIGITS
@@ -38,147 +40,6 @@ _MAX_EFFORT = 2_000_000
 _PRODUCT_BITS, _GCD_BITS = 32, 2
 _CALL_EFFORT = 20  # of any operation, however small
 
-
-class TooLargeError(ArithmeticError):
-    """A calculation passed a limit. The message names the limit."""
-
-
-class Quotient(NamedTuple):
-    """Two polynomials in lowest terms, with no trailing zeros. The denominator's lowest term is positive."""
-
-    above: Coefficients
-    below: Coefficients
-
-    def is_integer_series(self) -> bool:
-        return self.below[0] == 1
-
-    def as_integer(self) -> int | None:
-        return int(sum(self.above, ZERO)) if self.below == [ONE] and len(self.above) <= 1 else None
-
-    def negated(self) -> "Quotient":
-        return Quotient([-c for c in self.above], self.below)
-
-    def inverted(self) -> "Quotient":
-        if not self.above:
-            raise ZeroDivisionError
-        sign = 1 if next(filter(None, self.above)) > 0 else -1
-        return Quotient([sign * c for c in self.below], [sign * c for c in self.above])
-
-
-VARIABLE = Quotient([ZERO, ONE], [ONE])
-
-
-def constant(number: mpz) -> Quotient:
-    return Quotient(_within_limits([number] if number else []), [ONE])
-
-
-class Arithmetic:
-    """The operations of one calculation, which share one allowance of effort."""
-
-    def __init__(self) -> None:
-        self._effort = 0
-
-    def sum(self, a: Quotient, b: Quotient) -> Quotient:
-        if a.below == b.below:
-            return self._in_lowest_terms(self._plus(a.above, b.above), a.below)
-        above = self._plus(self._times(a.above, b.below), self._times(b.above, a.below))
-        return self._in_lowest_terms(above, self._times(a.below, b.below))
-
-    def product(self, a: Quotient, b: Quotient) -> Quotient:
-        return self._in_lowest_terms(self._times(a.above, b.above), self._times(a.below, b.below))
-
-    def power(self, base: Quotient, exponent: int) -> Quotient:
-        if exponent < 0:
-            base, exponent = base.inverted(), -exponent
-        return Quotient(self._raised(base.above, exponent), self._raised(base.below, exponent))
-
-    def _spend(self, effort: int) -> None:
-        self._effort += effort + _CALL_EFFORT
-        if self._effort > _MAX_EFFORT:
-            raise TooLargeError("it has taken too long to simplify")
-
-    def _plus(self, a: Coefficients, b: Coefficients) -> Coefficients:
-        self._spend(max(len(a), len(b)))
-        return _trimmed(list(starmap(add, zip_longest(a, b, fillvalue=ZERO))))
-
-    def _times(self, a: Coefficients, b: Coefficients) -> Coefficients:
-        length = len(a) + len(b)
-        self._spend(length)
-        if min(len(a), len(b)) > 1:
-            self._spend(length * (4 + (_bits(a) + _bits(b)) // _PRODUCT_BITS))
-        return dense.multiply(a, b, length)
-
-    def _raised(self, base: Coefficients, exponent: int) -> Coefficients:
-        """A power by repeated squaring, which stops as soon as it passes a limit."""
-        _require_degree((len(base) - 1) * exponent)
-        zeros = next((power for power, c in enumerate(base) if c), 0)
-        base, result = base[zeros:], [ONE]
-        for bit in format(exponent, "b"):
-            result = self._times(result, result)
-            result = _within_limits(self._times(result, base) if bit == "1" else result)
-        return [ZERO] * (zeros * exponent) + result
-
-    def _in_lowest_terms(self, above: Coefficients, below: Coefficients) -> Quotient:
-        """Remove the common polynomial factor, then the common integer factor, and fix the sign."""
-        if not above:
-            return constant(ZERO)
-        if len(above) > 1 and len(below) > 1:
-            above, below = self._without_common_factor(above, below)
-        if (content := gmpy2.gcd(*below)) > 1:
-            self._spend((len(above) + len(below)) * (1 + content.bit_length() // _PRODUCT_BITS))
-            content = gmpy2.gcd(content, *above)
-            above, below = [c // content for c in above], [c // content for c in below]
-        if next(filter(None, below)) < 0:
-            above, below = [-c for c in above], [-c for c in below]
-        return Quotient(_within_limits(above), _within_limits(below))
-
-    def _without_common_factor(self, a: Coefficients, b: Coefficients) -> tuple[Coefficients, Coefficients]:
-        """Both polynomials divided by their gcd, which is found as the module's header says."""
-        slot = max(_bits(a), _bits(b)) + 16
-        while True:
-            self._spend(4 * (len(a) + len(b)) + (len(a) + len(b)) * slot // (2 * _GCD_BITS))
-            values = dense.pack(a, slot), dense.pack(b, slot)
-            common = _digits(gmpy2.gcd(*values), slot)
-            if len(common) == 1:
-                return a, b
-            content = gmpy2.gcd(*common)
-            common = [c // content for c in common]
-            rest_of_a, rest_of_b = (_digits(value // dense.pack(common, slot), slot) for value in values)
-            if self._times(rest_of_a, common) == a and self._times(rest_of_b, common) == b:
-                return rest_of_a, rest_of_b
-            slot += slot // 2 + 1
-
-
-def _digits(value: mpz, slot: int) -> Coefficients:
-    """The polynomial with the least coefficients that has this value at 2^slot."""
-    return _trimmed(dense.unpack(value, slot, value.bit_length() // slot + 2, signed=True))
-
-
-def _bits(polynomial: Coefficients) -> int:
-    return max(map(mpz.bit_length, polynomial))
-
-
-def _trimmed(polynomial: Coefficients) -> Coefficients:
-    while polynomial and not polynomial[-1]:
-        polynomial.pop()
-    return polynomial
-
-
-def _require_degree(degree: int) -> None:
-    if degree > MAX_DEGREE:
-        raise TooLargeError(f"its degree passes {MAX_DEGREE}")
-
-
-def _within_limits(polynomial: Coefficients) -> Coefficients:
-    _require_degree(len(polynomial) - 1)
-    if polynomial and max(max(polynomial), -min(polynomial)) >= _MAX_COEFFICIENT:
-        raise TooLargeError(f"a number in it passes {MAX_DIGITS} digits")
-    return polynomial
-
-
-MAX_DEPTH = 50
-MAX_TOKENS = 10_000
-MAX_CHARACTERS = 2_000_000
 
 _EXAMPLE = "Write a rational function such as (1+x)/(1-x)."
 _BRACKETS = {"(": ")", "[": "]", "{": "}"}
@@ -231,7 +92,7 @@ class _Token(NamedTuple):
 
 
 class _Value(NamedTuple):
-    quotient: Quotient
+    quotient: _Quotient
     # If the quotient is no power series with integer coefficients, the operator that first made it so.
     # A later step may mend it, as in (2+2x)/2, so the error waits until the end.
     spoilt_by: _Token | None = None
@@ -243,7 +104,7 @@ class _Parser:
     def __init__(self, text: str) -> None:
         self.text = text
         self.letter: str | None = None
-        self.arithmetic = Arithmetic()
+        self.arithmetic = _Arithmetic()
         self.depth = 0
         self.tokens = self._tokens()
         self.next = next(self.tokens)
@@ -335,7 +196,7 @@ class _Parser:
         return value
 
     def _number(self, token: _Token) -> _Value:
-        return self._apply(token, lambda: constant(mpz(token.text.translate(_FROM_SUPERSCRIPT))))
+        return self._apply(token, lambda: _constant(mpz(token.text.translate(_FROM_SUPERSCRIPT))))
 
     def _variable(self, token: _Token) -> _Value:
         if len(token.text) > 1:
@@ -343,18 +204,18 @@ class _Parser:
         self.letter = self.letter or token.text
         if token.text != self.letter:
             raise self._error(token, "has a second letter", f"Use {self.letter} alone.")
-        return _Value(VARIABLE)
+        return _Value(_VARIABLE)
 
-    def _divide(self, a: Quotient, b: Quotient) -> Quotient:
+    def _divide(self, a: _Quotient, b: _Quotient) -> _Quotient:
         return self.arithmetic.product(a, b.inverted())
 
-    def _apply(self, place: _Token, operation: Callable[..., Quotient], *operands: _Value) -> _Value:
+    def _apply(self, place: _Token, operation: Callable[..., _Quotient], *operands: _Value) -> _Value:
         """The operation's result. If it fails, the error points to the token at `place`."""
         try:
             result = operation(*(operand.quotient for operand in operands))
         except ZeroDivisionError:
             raise self._error(place, "divides by zero", "Change the divisor.") from None
-        except TooLargeError as limit:
+        except _TooLargeError as limit:
             raise self._error(place, "is too large", f"By then {limit}; write a smaller one.") from None
         if result.is_integer_series():
             return _Value(result)
@@ -397,3 +258,138 @@ class _Parser:
         rest = quoted(self.text[place.start :], 12)
         where = "at its end" if place.kind == "end" else f"at column {place.start + 1}, {rest}"
         return RequestError(f"The cell's series {quoted(self.text)} {problem} {where}. {remedy}")
+
+
+class _TooLargeError(ArithmeticError):
+    """A calculation passed a limit. The message names the limit."""
+
+
+class _Quotient(NamedTuple):
+    """Two polynomials in lowest terms, with no trailing zeros. The denominator's lowest term is positive."""
+
+    above: Coefficients
+    below: Coefficients
+
+    def is_integer_series(self) -> bool:
+        return self.below[0] == 1
+
+    def as_integer(self) -> int | None:
+        return int(sum(self.above, ZERO)) if self.below == [ONE] and len(self.above) <= 1 else None
+
+    def negated(self) -> _Quotient:
+        return _Quotient([-c for c in self.above], self.below)
+
+    def inverted(self) -> _Quotient:
+        if not self.above:
+            raise ZeroDivisionError
+        sign = 1 if next(filter(None, self.above)) > 0 else -1
+        return _Quotient([sign * c for c in self.below], [sign * c for c in self.above])
+
+
+_VARIABLE = _Quotient([ZERO, ONE], [ONE])
+
+
+def _constant(number: mpz) -> _Quotient:
+    return _Quotient(_within_limits([number] if number else []), [ONE])
+
+
+class _Arithmetic:
+    """The operations of one calculation, which share one allowance of effort."""
+
+    def __init__(self) -> None:
+        self._effort = 0
+
+    def sum(self, a: _Quotient, b: _Quotient) -> _Quotient:
+        if a.below == b.below:
+            return self._in_lowest_terms(self._plus(a.above, b.above), a.below)
+        above = self._plus(self._times(a.above, b.below), self._times(b.above, a.below))
+        return self._in_lowest_terms(above, self._times(a.below, b.below))
+
+    def product(self, a: _Quotient, b: _Quotient) -> _Quotient:
+        return self._in_lowest_terms(self._times(a.above, b.above), self._times(a.below, b.below))
+
+    def power(self, base: _Quotient, exponent: int) -> _Quotient:
+        if exponent < 0:
+            base, exponent = base.inverted(), -exponent
+        return _Quotient(self._raised(base.above, exponent), self._raised(base.below, exponent))
+
+    def _spend(self, effort: int) -> None:
+        self._effort += effort + _CALL_EFFORT
+        if self._effort > _MAX_EFFORT:
+            raise _TooLargeError("it has taken too long to simplify")
+
+    def _plus(self, a: Coefficients, b: Coefficients) -> Coefficients:
+        self._spend(max(len(a), len(b)))
+        return without_trailing_zeros(list(starmap(add, zip_longest(a, b, fillvalue=ZERO))))
+
+    def _times(self, a: Coefficients, b: Coefficients) -> Coefficients:
+        length = len(a) + len(b)
+        self._spend(length)
+        if min(len(a), len(b)) > 1:
+            self._spend(length * (4 + (_bits(a) + _bits(b)) // _PRODUCT_BITS))
+        return dense.multiply(a, b, length)
+
+    def _raised(self, base: Coefficients, exponent: int) -> Coefficients:
+        """A power by repeated squaring, which stops as soon as it passes a limit."""
+        _require_degree((len(base) - 1) * exponent)
+        zeros = next((power for power, c in enumerate(base) if c), 0)
+        base, result = base[zeros:], [ONE]
+        for bit in format(exponent, "b"):
+            result = self._times(result, result)
+            result = _within_limits(self._times(result, base) if bit == "1" else result)
+        return [ZERO] * (zeros * exponent) + result
+
+    def _in_lowest_terms(self, above: Coefficients, below: Coefficients) -> _Quotient:
+        """Remove the common polynomial factor, then the common integer factor, and fix the sign."""
+        if not above:
+            return _constant(ZERO)
+        if len(above) > 1 and len(below) > 1:
+            above, below = self._without_common_factor(above, below)
+        if (content := gmpy2.gcd(*below)) > 1:
+            self._spend((len(above) + len(below)) * (1 + content.bit_length() // _PRODUCT_BITS))
+            content = gmpy2.gcd(content, *above)
+            above, below = [c // content for c in above], [c // content for c in below]
+        if next(filter(None, below)) < 0:
+            above, below = [-c for c in above], [-c for c in below]
+        return _Quotient(_within_limits(above), _within_limits(below))
+
+    def _without_common_factor(self, a: Coefficients, b: Coefficients) -> tuple[Coefficients, Coefficients]:
+        """Both polynomials divided by their gcd, found by the heuristic of Char, Geddes and Gonnet.
+
+        Evaluate both at a power of 2 well above their coefficients, and read the digits of the two values'
+        gcd as a polynomial. If its primitive part divides both, it is their gcd. If not, try a higher power.
+        """
+        slot = max(_bits(a), _bits(b)) + 16
+        while True:
+            self._spend(4 * (len(a) + len(b)) + (len(a) + len(b)) * slot // (2 * _GCD_BITS))
+            values = dense.pack(a, slot), dense.pack(b, slot)
+            common = _digits(gmpy2.gcd(*values), slot)
+            if len(common) == 1:
+                return a, b
+            content = gmpy2.gcd(*common)
+            common = [c // content for c in common]
+            rest_of_a, rest_of_b = (_digits(value // dense.pack(common, slot), slot) for value in values)
+            if self._times(rest_of_a, common) == a and self._times(rest_of_b, common) == b:
+                return rest_of_a, rest_of_b
+            slot += slot // 2 + 1
+
+
+def _digits(value: mpz, slot: int) -> Coefficients:
+    """The polynomial with the least coefficients that has this value at 2^slot."""
+    return without_trailing_zeros(dense.unpack(value, slot, value.bit_length() // slot + 2, signed=True))
+
+
+def _bits(polynomial: Coefficients) -> int:
+    return max(map(mpz.bit_length, polynomial))
+
+
+def _require_degree(degree: int) -> None:
+    if degree > MAX_DEGREE:
+        raise _TooLargeError(f"its degree passes {MAX_DEGREE}")
+
+
+def _within_limits(polynomial: Coefficients) -> Coefficients:
+    _require_degree(len(polynomial) - 1)
+    if polynomial and max(max(polynomial), -min(polynomial)) >= _MAX_COEFFICIENT:
+        raise _TooLargeError(f"a number in it passes {MAX_DIGITS} digits")
+    return polynomial

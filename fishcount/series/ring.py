@@ -7,8 +7,6 @@ monomial in the other variables. With x as variable 0,
 
 Two strips are multiplied by one big-integer product. The formulas multiply and divide by series with
 only a few strips, so each of their steps is a few such products.
-
-The Taylor shift Z -> 1 + z in one variable of a series.
 """
 
 from __future__ import annotations
@@ -109,7 +107,7 @@ class Ring:
 
     def trim(self, key: int, start: int, strip: Coefficients) -> tuple[int, Coefficients]:
         """The strip truncated, taken modulo the modulus, and without zeros at its ends, and its new start."""
-        strip = dense.reduce(strip[: max(self.room(key) - start, 0)], self.modulus)
+        strip = reduce(strip[: max(self.room(key) - start, 0)], self.modulus)
         while strip and not strip[-1]:
             strip.pop()
         if strip and not strip[0]:
@@ -287,7 +285,7 @@ class Series:
 
 
 def shifted_terms(series: Series, place: int, ring: Ring) -> Iterator[tuple[tuple[int, ...], mpz]]:
-    """The terms of the series with 1 + z for the variable Z at `place`, within the bounds of `ring`.
+    """A Taylor shift: the terms with 1 + z for the variable Z at `place`, within the bounds of `ring`.
 
     The strips that differ only in their power of Z are packed into integers, as the coefficients of one
     polynomial in Z. For Z^2 the running sums of (1, 0, 0) end in 1, then 2, then 1: that is 1 + 2z + z^2.

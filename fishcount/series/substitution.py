@@ -1,6 +1,11 @@
-"""Put a ratio sigma in place of T in a series F, whose parts arrive one at a time.
+"""Series in x whose coefficients are polynomials in T, computed one power of x at a time.
 
-Write F = sum_k f_k(x) T^k. Horner's rule,
+The coefficient of x^d is called part d, and is a list by the power of T. So 1 + (2 + T) x + T^2 x^2 has the
+parts [1], [2, 1] and [0, 0, 1]. An equation that gives each part from the earlier ones can then be solved
+in one pass, by feeding each new part to the two kinds of operation on its right side. A `Multiplier`
+multiplies a series by a `Ratio` of polynomials, and a `Substitution` puts a ratio sigma in place of T.
+
+To substitute, write F = sum_k f_k(x) T^k. Horner's rule,
 
     U_k = f_k + sigma U_(k+1)        F(sigma) = U_0
 
@@ -14,12 +19,6 @@ part of its U_k. With sigma = T + 1 + xT and F = T + x T^2:
 A part of U_k is a polynomial in T, held as one integer: its value at T = 2^slot. Since sigma has few terms,
 a stage takes only a few shifts and additions. For n parts that is about n^2/2 steps, on integers of up to
 n slots, and the stages hold about n^2 slots between them.
-
-Series in x whose coefficients are polynomials in T, computed one power of x at a time.
-
-The coefficient of x^d is called part d, and is a list by the power of T. So 1 + (2 + T) x + T^2 x^2 has the
-parts [1], [2, 1] and [0, 0, 1]. An equation that gives each part from the earlier ones can then be solved
-in one pass, feeding each new part to the `Multiplier`s and `series.substitution`s on its right side.
 """
 
 from __future__ import annotations
@@ -48,7 +47,7 @@ from fishcount.series.ring import Ring, Series
 Parts = list[Coefficients]
 
 
-class Monomial(NamedTuple):
+class _Monomial(NamedTuple):
     """coefficient * x^lag * T^power. Multiplying by it takes part d of a series to part d + lag."""
 
     lag: int
@@ -56,9 +55,9 @@ class Monomial(NamedTuple):
     coefficient: int
 
 
-def monomials(polynomial: Series) -> list[Monomial]:
+def monomials(polynomial: Series) -> list[_Monomial]:
     """The terms of a polynomial in x and T, by rising lag."""
-    return sorted(Monomial(lag, power, int(c)) for (lag, power), c in polynomial.terms())
+    return sorted(_Monomial(lag, power, int(c)) for (lag, power), c in polynomial.terms())
 
 
 @dataclass(frozen=True)
@@ -188,7 +187,6 @@ class Substitution:
 
     The denominator of sigma must be 1 at x = 0.
 
-    >>> from fishcount.series.substitution import T, X
     >>> chain = Substitution(T + 1 + X * T, parts=2)
     >>> [[int(c) for c in chain.at_sigma(list(map(mpz, part)))] for part in ([0, 1], [0, 0, 1])]
     [[1, 1], [1, 3, 1]]

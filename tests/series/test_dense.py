@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from fishcount.limits.work import Work
 from fishcount.series import dense
-from fishcount.series.residues import Residues
+from fishcount.series.modular import Residues
 
 edges = st.builds(
     lambda sign, bits, less: sign * (2**bits - less),

@@ -8,19 +8,18 @@ each row from the left. A self-dual matrix is built from its south-east half. At
         1 2            1 2
           0              0
 
-The quick tests of `cover` drop nearly all partial matrices that cannot be finished. Those that slip through
+Every row, and every column of an order, needs a nonzero cell. Say that 5 rows below the first are still zero.
+Only the regions V and W have cells there, and one element fills at most one row. So a partial matrix is
+dropped if V and W have fewer than 5 elements left between them.
+
+Such quick tests, in `Cover`, drop nearly all partial matrices that cannot be finished. Those that slip past
 are dead ends, and could be met in exponentially many guises. But the rows above treat alike all the columns
 that the search has reached, so it matters only how many of those are zero, and not which. The search
 remembers its dead ends by such counts, of which there are polynomially many, and enters none twice.
 
-Whether the elements that are left can still give every row, and every column of an order, a nonzero cell.
-
 The rows and columns that are still zero are held as the bits of one number, `zero`. Row i is bit i, and
 column j of a Fishburn matrix is bit magnitude + j. In a self-dual matrix a column shares the bit of the row
 that mirrors it. Rows and columns count from 0 here.
-
-Say that 5 rows below the first are zero. Only the regions V and W have cells there, and one element fills
-at most one row. So a partial matrix is dropped if V and W have fewer than 5 elements left between them.
 """
 
 from collections.abc import Iterator, Sequence
@@ -33,6 +32,12 @@ from fishcount.families.shapes import Matrix, Region, Shape
 from fishcount.families.spans import Span
 from fishcount.families.statistics import SIZE
 from fishcount.matrices.totals import Totals
+
+# A dead end is remembered if it led to more partial matrices than this. The rest are cheaper to enter again.
+SMALL_DEAD_END = 2
+
+# At this many, the dead ends are forgotten. That bounds the memory under entries that seldom add up.
+MOST_DEAD_ENDS = 2**17
 
 
 class Demand(NamedTuple):
@@ -96,18 +101,11 @@ class Cover:
         return any(count <= most and (most - count) % step == 0 for count in within)
 
 
-# A dead end is remembered if it led to more partial matrices than this. The rest are cheaper to enter again.
-SMALL_DEAD_END = 2
-
-# At this many, the dead ends are forgotten. That bounds the memory under entries that seldom add up.
-MOST_DEAD_ENDS = 2**17
-
-
 class _Cell(NamedTuple):
     row: int
     column: int
     region: Region
-    fills: int  # its row and its column, as the bits of `cover`
+    fills: int  # its row and its column, as bits of `zero`
     last_chance: int  # those of the two that no later cell fills
     later: tuple[int, ...]  # how many cells of each region follow
 
@@ -118,6 +116,8 @@ _State = tuple[int, int, range | None]
 
 
 class Search:
+    """The search at one magnitude. Its dead ends hold for all sums of the regions."""
+
     def __init__(self, shape: Shape, cells: Cells, magnitude: int) -> None:
         self.shape, self.magnitude, self.is_mirrored = shape, magnitude, shape.is_mirrored
         self.region_sizes, self.classes_per_cell = shape.region_sizes(magnitude), SIZE.weights_in(shape)

@@ -1,12 +1,7 @@
 """The samples that the command `sample` and the function `sample` ask for.
 
-Samples stream, so the limits apply to the work that comes before the first one is written.
-
-The matrices that a request draws from, and the sampler that suits them.
-
-The time and memory that sampling takes, up to the first sample.
-
-The constants are fitted to whole runs, like those of `routes.costs`.
+A request gives a `Population` of matrices, which picks the sampler that suits it. Samples stream, so the
+limits apply to the work that comes before the first one is written.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -137,6 +132,83 @@ def population_of(request: Request) -> Population:
     return Population(construction, request.cells, request.last, magnitude, fold)
 
 
+def seed_from(seed: SupportsIndex | None) -> int:
+    """The seed that the user gave, or a fresh one."""
+    return fresh_seed() if seed is None else whole_number(seed, "--seed")
+
+
+def samples_of(
+    request: Request, count: SupportsIndex, seed: int, settings: Settings, forms: Sequence[Form]
+) -> Iterator[SparseMatrix]:
+    """So many independent uniform samples, to be written in these forms.
+
+    Any refusal is raised, and the table is built, before this function returns.
+    """
+    count, population = whole_number(count, "--count"), population_of(request)
+    if not population.is_plainly_empty:
+        settings = _affordable(request, count, forms, settings)
+        sampler = population.in_units().sampler(count, settings.work())
+        if not sampler.is_empty:
+            return _samples(sampler, count, seed, population.unit)
+    raise RequestError(
+        f"there are no {objects_at(request)}; ask for another size or magnitude, or allow more entries"
+    )
+
+
+def _samples(sampler: Sampler, count: int, seed: int, unit: int) -> Iterator[SparseMatrix]:
+    """The samples of a seed, with the sampler's entries multiplied by the unit."""
+    below = chance(seed)
+    for _ in range(count):
+        while (matrix := sampler.attempt(below)) is None:
+            pass
+        if unit > 1:
+            matrix = matrix._replace(entries={cell: unit * entry for cell, entry in matrix.entries.items()})
+        yield matrix
+
+
+def _affordable(request: Request, count: int, forms: Sequence[Form], settings: Settings) -> Settings:
+    """The settings to draw with, on fewer cores if memory is short.
+
+    Work that is past the limits is refused, with a smaller size or magnitude that is within them.
+    """
+    asked = population_of(request)
+
+    def cost(population: Population) -> Cost:
+        index = population.magnitude if population.size is None else population.size
+        drawing = _sampling_cost(population.in_units(), count)
+        return with_writing(drawing, forms, request.up_to(index or 0), is_suggestion=population != asked)
+
+    settings = within_memory(lambda cores: cost(asked), settings)
+    memory = available_memory(settings.cores)
+    if not fits(cost(asked), memory):
+        _refuse(asked, cost, memory, settings)
+    return settings
+
+
+def _refuse(asked: Population, cost: Callable[[Population], Cost], memory: int, settings: Settings) -> None:
+    """Raise `LimitError` with the option to lower, unless --force lets the work go ahead."""
+    size, magnitude = asked.size, asked.magnitude or 0
+    if size is None:
+        require_affordable("--magnitude", magnitude, lambda m: cost(asked._replace(magnitude=m)), settings)
+    elif size < magnitude**2:  # With only one of the two made smaller, there might be no matrix.
+        require_affordable(
+            "with the size in proportion, --magnitude",
+            magnitude,
+            lambda m: cost(asked._replace(size=size * m // magnitude, magnitude=m)),
+            settings,
+        )
+    elif settings.force or fits(cost(asked._replace(size=asked.least_size)), memory):
+        require_affordable("--size", size, lambda n: cost(asked._replace(size=n)), settings)
+    else:
+        raise LimitError(
+            "this would take too much time or memory, and so would the least size that it allows, "
+            f"{mpz(asked.least_size)}; allow a smaller entry{' or magnitude' * (magnitude > 1)}, "
+            "or --force tries it anyway"
+        )
+
+
+# Estimates. They decide no count, and `routes.costs` says how their prices were fitted.
+
 TERM_SECONDS = 1.3e-6  # to work out one coefficient of a tail, whatever its length
 BIT_SECONDS = 2.8e-9  # and for each bit of the longest coefficients in its product
 SHORT_FACTOR_SHARE = 0.6  # of that price by the bit, if the factor of the product is a short polynomial
@@ -156,7 +228,7 @@ DIGIT_SECONDS = 1.2e-13  # and to divide it out of its column, for each row and 
 CELL_BYTES = 430  # to hold that cell, in its column and in the matrix
 
 
-def sampling_cost(population: Population, count: int) -> Cost:
+def _sampling_cost(population: Population, count: int) -> Cost:
     """The cost of preparing for so many samples, and of drawing the first."""
     size, magnitude = population.size, population.magnitude
     if max(size or 0, magnitude or 0) > HUGE:
@@ -222,78 +294,3 @@ def _table(tails: float, terms: float, bits: float, time_share: float, kept: flo
     seconds = tails * terms * (TERM_SECONDS + time_share * BIT_SECONDS * bits)
     stored = kept * tails * terms * (TERM_BYTES + BIT_BYTES * bits)
     return Cost(seconds, stored + PRODUCT_BIT_BYTES * terms * bits, WIDEST_PER_BIT * terms * bits)
-
-
-def seed_from(seed: SupportsIndex | None) -> int:
-    """The seed that the user gave, or a fresh one."""
-    return fresh_seed() if seed is None else whole_number(seed, "--seed")
-
-
-def samples_of(
-    request: Request, count: SupportsIndex, seed: int, settings: Settings, forms: Sequence[Form]
-) -> Iterator[SparseMatrix]:
-    """So many independent uniform samples, to be written in these forms.
-
-    Any refusal is raised, and the table is built, before this function returns.
-    """
-    count, population = whole_number(count, "--count"), population_of(request)
-    if not population.is_plainly_empty:
-        settings = _affordable(request, count, forms, settings)
-        sampler = population.in_units().sampler(count, settings.work())
-        if not sampler.is_empty:
-            return _samples(sampler, count, seed, population.unit)
-    raise RequestError(
-        f"there are no {objects_at(request)}; ask for another size or magnitude, or allow more entries"
-    )
-
-
-def _samples(sampler: Sampler, count: int, seed: int, unit: int) -> Iterator[SparseMatrix]:
-    """The samples of a seed, with the sampler's entries multiplied by the unit."""
-    below = chance(seed)
-    for _ in range(count):
-        while (matrix := sampler.attempt(below)) is None:
-            pass
-        if unit > 1:
-            matrix = matrix._replace(entries={cell: unit * entry for cell, entry in matrix.entries.items()})
-        yield matrix
-
-
-def _affordable(request: Request, count: int, forms: Sequence[Form], settings: Settings) -> Settings:
-    """The settings to draw with, on fewer cores if memory is short.
-
-    Work that is past the limits is refused, with a smaller size or magnitude that is within them.
-    """
-    asked = population_of(request)
-
-    def cost(population: Population) -> Cost:
-        index = population.magnitude if population.size is None else population.size
-        drawing = sampling_cost(population.in_units(), count)
-        return with_writing(drawing, forms, request.up_to(index or 0), is_suggestion=population != asked)
-
-    settings = within_memory(lambda cores: cost(asked), settings)
-    memory = available_memory(settings.cores)
-    if not fits(cost(asked), memory):
-        _refuse(asked, cost, memory, settings)
-    return settings
-
-
-def _refuse(asked: Population, cost: Callable[[Population], Cost], memory: int, settings: Settings) -> None:
-    """Raise `LimitError` with the option to lower, unless --force lets the work go ahead."""
-    size, magnitude = asked.size, asked.magnitude or 0
-    if size is None:
-        require_affordable("--magnitude", magnitude, lambda m: cost(asked._replace(magnitude=m)), settings)
-    elif size < magnitude**2:  # With only one of the two made smaller, there might be no matrix.
-        require_affordable(
-            "with the size in proportion, --magnitude",
-            magnitude,
-            lambda m: cost(asked._replace(size=size * m // magnitude, magnitude=m)),
-            settings,
-        )
-    elif settings.force or fits(cost(asked._replace(size=asked.least_size)), memory):
-        require_affordable("--size", size, lambda n: cost(asked._replace(size=n)), settings)
-    else:
-        raise LimitError(
-            "this would take too much time or memory, and so would the least size that it allows, "
-            f"{mpz(asked.least_size)}; allow a smaller entry{' or magnitude' * (magnitude > 1)}, "
-            "or --force tries it anyway"
-        )

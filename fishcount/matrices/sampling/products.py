@@ -209,11 +209,11 @@ FEWEST_TERMS_FOR_PASSES = 150
 class CellSeries:
     """The two series that the tails are made of, as far as x^size.
 
-    z is the series of a single cell on the north-east diagonal of a self-dual matrix. q is the series of
+    s is the series of a single cell on the north-east diagonal of a self-dual matrix. q is the series of
     any other cell, in which each element adds `fold` to the size: 2 for a symmetric pair, or else 1.
 
     >>> cells = CellSeries(Cells(max_entry=2), size=5, fold=2)
-    >>> [int(c) for c in cells.z], [int(c) for c in cells.q]
+    >>> [int(c) for c in cells.s], [int(c) for c in cells.q]
     ([1, 1, 1, 0, 0, 0], [1, 0, 1, 0, 1, 0])
     """
 
@@ -221,16 +221,16 @@ class CellSeries:
         self.size, self.fold, self.kind = size, fold, cells.kind(size + 1)
         self.least = fold * cells.least_entry  # the least that a nonzero cell of q adds to the size
         self.most_columns = size // self.least  # of those that must be nonzero
-        self.z = [ONE, *cells.weights(size + 1)[1:]]
-        self.q = self._folded(self.z, size + 1)
+        self.s = [ONE, *cells.weights(size + 1)[1:]]
+        self.q = self._folded(self.s, size + 1)
         self._filling = cells.filling(size + 1)
 
     def length_after(self, nonzero_columns: int) -> int:
         """How many terms of a tail can still matter, once these columns have taken their least."""
         return max(self.size + 1 - nonzero_columns * self.least, 0)
 
-    def times_z(self, series: Coefficients) -> Coefficients:
-        """z * series, by additions, which is far quicker than a product."""
+    def times_s(self, series: Coefficients) -> Coefficients:
+        """s * series, by additions, which is far quicker than a product."""
         return list(map(add, [ZERO, *self._filling.times(series)], series))
 
     def times_power(self, exponent: int, tail: Coefficients, work: Work) -> Coefficients:

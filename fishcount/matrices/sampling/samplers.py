@@ -1,5 +1,11 @@
-"""The matrix of each rank below the count, at a given size.
+"""The two samplers, which turn the uniform numbers of a seed into uniform matrices.
 
+`ByMagnitude` serves a given magnitude and any size, where a cell has finitely many values. Each column is
+drawn uniformly and independently. A matrix with a zero row is thrown away, which leaves all other matrices
+equally likely. Row i has m + 1 - i cells, and each is nonzero with probability at least 1/2. So more than a
+quarter of the matrices are kept, whatever the magnitude m.
+
+`BySize` serves a given size. It draws a rank below the count, and builds the matrix of that rank.
 The next column is chosen in two stages. The first settles what the column adds to the size, and how many
 needy and free rows get an entry. Each such choice takes (its columns) * (the ways to finish after any one
 of them) ranks. The second stage divides the rank by the number of those columns: the remainder says which
@@ -12,14 +18,6 @@ the matrix has rank 2.
 
 Columns that add little are by far the most likely. They come first, so few choices are ever looked at.
 The order of the choices fixes the samples of every seed, and must never change.
-
-Uniform whole numbers from a seed. They come from SHAKE-256, since `random` may change between Pythons.
-
-A matrix of a given magnitude and any size, where a cell has finitely many values.
-
-Each column is drawn uniformly and independently. A matrix with a zero row is thrown away, which leaves all
-other matrices equally likely. Row i has m + 1 - i cells, and each is nonzero with probability at least 1/2.
-So more than a quarter of the matrices are kept, whatever the magnitude m.
 """
 
 import os
@@ -40,6 +38,9 @@ from fishcount.matrices.sampling.tails import Table
 from fishcount.matrices.sparse import SparseMatrix
 from fishcount.series.dense import ONE, ZERO
 
+# How many numbers of ways are cached. That is enough for all that samples of size 100 keep coming back to.
+REMEMBERED = 2**15
+
 # Gives one of the numbers from 0 to bound - 1, each as likely as any other.
 Below = Callable[[mpz], mpz]
 
@@ -49,7 +50,7 @@ def fresh_seed() -> int:
 
 
 def chance(seed: int) -> Below:
-    """The source of uniform numbers for a seed.
+    """The source of uniform numbers for a seed. It uses SHAKE-256, as `random` may change between Pythons.
 
     Its k-th try hashes the text "seed:k" to as many bits as the bound needs. A try that is not below the
     bound is thrown away.
@@ -66,8 +67,36 @@ def chance(seed: int) -> Below:
     return below
 
 
-# How many numbers of ways are cached. That is enough for all that samples of size 100 keep coming back to.
-REMEMBERED = 2**15
+class ByMagnitude:
+    def __init__(self, construction: Construction, magnitude: int, cells: Cells) -> None:
+        self.construction, self.magnitude, self.spans = construction, magnitude, cells.spans
+        # The values of a cell are numbered from 0, for zero. `starts` holds the first number of each span.
+        lengths = (((span.high or 0) - span.low) // span.step + 1 for span in self.spans)
+        *self.starts, self.values = accumulate(lengths, initial=1)
+        self.is_empty = magnitude > 0 and not self.spans
+
+    def attempt(self, below: Below) -> SparseMatrix | None:
+        """A uniform matrix, or None if the one that was drawn has a zero row."""
+        matrix = self.construction.matrix([self._column(turn, below) for turn in range(self.magnitude)])
+        return matrix if len({i for i, _ in matrix.entries}) == self.magnitude else None
+
+    def _column(self, turn: int, below: Below) -> ColumnEntries:
+        """A uniform column. Its cells are the digits of one number, which is 0 only for a zero column."""
+        height, first = (
+            self.construction.rows_before(turn + 1),
+            self.construction.column(turn) is not Column.RIGHT,
+        )
+        digits, entries = first + below(mpz(self.values) ** height - first), {}
+        for row in range(1, height + 1):
+            digits, digit = divmod(digits, self.values)
+            if digit:
+                entries[row] = self._entry(int(digit))
+        return entries
+
+    def _entry(self, digit: int) -> int:
+        """The nonzero entry that has this number among the values of a cell."""
+        place = bisect_right(self.starts, digit) - 1
+        return self.spans[place].low + self.spans[place].step * (digit - self.starts[place])
 
 
 class _Choice(NamedTuple):
@@ -142,12 +171,12 @@ class BySize:
 
 
 class _Fillings:
-    """The ways to give nonzero entries to k cells: (q - 1)^k, times z if the column has a single cell too."""
+    """The ways to give nonzero entries to k cells: (q - 1)^k, times s if the column has a single cell too."""
 
     def __init__(self, cells: CellSeries, with_single: bool) -> None:
         self.cells, self.least_added = cells, 0 if with_single else cells.least
         self.nonzero = [ZERO, *cells.q[1:]]
-        self.series = [cells.z if with_single else padded([ONE], cells.size + 1)]  # for k = 0, 1, ...
+        self.series = [cells.s if with_single else padded([ONE], cells.size + 1)]  # for k = 0, 1, ...
         self.choices = lru_cache(REMEMBERED // 8)(self._choices)
 
     def _choices(self, needy: int, free: int, added: int) -> list[_Choice]:
@@ -187,35 +216,3 @@ def _subset(n: int, k: int, rank: int) -> list[int]:
         members.append(rank if size == 1 else bisect_right(range(n), rank, key=lambda m: comb(m, size)) - 1)
         rank -= comb(members[-1], size)
     return members
-
-
-class ByMagnitude:
-    def __init__(self, construction: Construction, magnitude: int, cells: Cells) -> None:
-        self.construction, self.magnitude, self.spans = construction, magnitude, cells.spans
-        # The values of a cell are numbered from 0, for zero. `starts` holds the first number of each span.
-        lengths = (((span.high or 0) - span.low) // span.step + 1 for span in self.spans)
-        *self.starts, self.values = accumulate(lengths, initial=1)
-        self.is_empty = magnitude > 0 and not self.spans
-
-    def attempt(self, below: Below) -> SparseMatrix | None:
-        """A uniform matrix, or None if the one that was drawn has a zero row."""
-        matrix = self.construction.matrix([self._column(turn, below) for turn in range(self.magnitude)])
-        return matrix if len({i for i, _ in matrix.entries}) == self.magnitude else None
-
-    def _column(self, turn: int, below: Below) -> ColumnEntries:
-        """A uniform column. Its cells are the digits of one number, which is 0 only for a zero column."""
-        height, first = (
-            self.construction.rows_before(turn + 1),
-            self.construction.column(turn) is not Column.RIGHT,
-        )
-        digits, entries = first + below(mpz(self.values) ** height - first), {}
-        for row in range(1, height + 1):
-            digits, digit = divmod(digits, self.values)
-            if digit:
-                entries[row] = self._entry(int(digit))
-        return entries
-
-    def _entry(self, digit: int) -> int:
-        """The nonzero entry that has this number among the values of a cell."""
-        place = bisect_right(self.starts, digit) - 1
-        return self.spans[place].low + self.spans[place].step * (digit - self.starts[place])

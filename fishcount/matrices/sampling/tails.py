@@ -14,7 +14,7 @@ In general, let C' be the tails after the next column, and E(i) = (q^i - 1) C'(i
 of i cells before them. The ways in which one more row gets an entry are all the ways, less those that leave
 that row zero. So the four kinds of column in `columns` give
 
-    Fishburn        C(i) = E(i + 1) - E(i)          right    C(i) = q^i z C'(i + 1) - C'(i)
+    Fishburn        C(i) = E(i + 1) - E(i)          right    C(i) = q^i s C'(i + 1) - C'(i)
     row-Fishburn    C(i) = E(i + 1)                 left     C(i) = E(i)
 
 For a given magnitude these run back from C = 1 after the last column. Otherwise the matrix may stop at any
@@ -22,13 +22,12 @@ column, which adds 1 to each, and they solve to the tails of the paper's sums:
 
     Fishburn        C(i) = q^-i + (q - q^-i) C(i + 1)
     row-Fishburn    C(i) = 1 + (q^(i+1) - 1) C(i + 1)
-    self-dual       C(i) = z + z (q^(i+1) - 1) C(i + 1)     before a right column; C(i - 1) / z before a left
+    self-dual       C(i) = s + s (q^(i+1) - 1) C(i + 1)     before a right column; C(i - 1) / s before a left
 
 That is one product for each i, and n^2 / 2 coefficients in all.
 
-The number of ways to finish a matrix, read from its tails.
-
-If u of the i rows so far are needy, inclusion and exclusion over the needy rows that stay zero gives
+A `Table` reads from the tails the ways to finish any matrix. If u of the i rows so far are needy, inclusion
+and exclusion over the needy rows that stay zero gives
 
     the sum over a of (-1)^a binom(u, a) C(i - a)
 """
@@ -47,6 +46,10 @@ from fishcount.limits.work import Work
 from fishcount.matrices.sampling.columns import Column, Construction
 from fishcount.matrices.sampling.products import CellSeries, padded, product
 from fishcount.series.dense import ONE, ZERO, Coefficients, inverse
+
+# How far below its usual range a thinned table reaches, in square roots of the size. In trials of 30
+# samples a family, the lowest look-up of a sample fell short by 0.3 of them on average, and by 0.8 at most.
+MARGIN = 3
 
 # C(0), C(1), ... before one column.
 Tails = list[Coefficients]
@@ -79,7 +82,7 @@ def tails_of_any_magnitude(
             tail = _by_binomial_power(is_fishburn, i, tail or [ONE], cells, steps[i])
         if is_self_dual:
             before_left.append(kept(tail, i + 1))
-            tail = cells.times_z(tail)
+            tail = cells.times_s(tail)
         C.append(kept(tail, i))
         steps[i].advance()
     if not is_self_dual:
@@ -91,7 +94,7 @@ def tails_of_any_magnitude(
 def _by_product(
     is_fishburn: bool, power: Coefficients, after: Coefficients, cells: CellSeries, work: Work
 ) -> Coefficients:
-    """C(i), but for a factor z if self-dual, from C(i + 1) and the power of q in its formula."""
+    """C(i), but for a factor s if self-dual, from C(i + 1) and the power of q in its formula."""
     head, factor = (
         (power, _minus(cells.q[: len(power)], power)) if is_fishburn else ([ONE], _minus(power, [ONE]))
     )
@@ -101,11 +104,11 @@ def _by_product(
 def _by_binomial_power(
     is_fishburn: bool, i: int, after: Coefficients, cells: CellSeries, work: Work
 ) -> Coefficients:
-    """C(i), but for a factor z if self-dual, from C(i + 1), if the cell is primitive or takes any entry."""
+    """C(i), but for a factor s if self-dual, from C(i + 1), if the cell is primitive or takes any entry."""
     after = padded(after, cells.length_after(i))  # Its last terms are not known, but they cancel.
     less_one = [ZERO, *after[1:]]
-    if is_fishburn:  # q C(i + 1) - q^-i (C(i + 1) - 1), where q is z
-        return _minus(cells.times_z(after), cells.times_power(-i, less_one, work))
+    if is_fishburn:  # q C(i + 1) - q^-i (C(i + 1) - 1), where q is s
+        return _minus(cells.times_s(after), cells.times_power(-i, less_one, work))
     return _minus(cells.times_power(i + 1, after, work), less_one)
 
 
@@ -145,7 +148,7 @@ def _before(
     if column is Column.LEFT:
         return list(map(E, range(rows + 1)))
     return [
-        _minus(cells.times_z(product(powers[i], after[i + 1], length, work)), after[i])
+        _minus(cells.times_s(product(powers[i], after[i + 1], length, work)), after[i])
         for i in range(rows + 1)
     ]
 
@@ -158,11 +161,6 @@ def _plus(a: Coefficients, b: Coefficients) -> Coefficients:
 def _minus(a: Coefficients, b: Coefficients) -> Coefficients:
     """a - b, to as many terms as a has."""
     return [*map(sub, a, b), *a[len(b) :]]
-
-
-# How far below its usual range a thinned table reaches, in square roots of the size. In trials of 30
-# samples a family, the lowest look-up of a sample fell short by 0.3 of them on average, and by 0.8 at most.
-MARGIN = 3
 
 
 class Table(ABC):
