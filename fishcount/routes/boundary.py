@@ -24,7 +24,7 @@ and (1) at Z = pq give (3). Likewise, the first factor of K gives (4), and its f
     (5)  G0(p) = 1 + q (p - 1)^2 G0(pq)                         if s = p
 
 All but (2) read gamma F(p) = alpha + beta F(pq). There beta has the factor p - 1, which has no constant
-term, so each part of F follows from earlier parts.
+term, so the terms of F of each total degree follow from those below.
 
 The request must tell just two kinds of cell apart, besides the corner: those like the last column, marked by
 v, and the others, marked by u. The solver's variables are x and T, with u = x and v = xT, so *part* d of the
@@ -101,10 +101,8 @@ def plan(request: Request, planner: RouteChooser) -> Plan | None:
     regions = _regions_of(request)
     if regions is None:
         return None
-    solving = _solving_cost(request, regions)
-    unfolding = unfolding_cost(
-        request, regions.variables, _solution_terms(request, regions), costs.count_bits(request)
-    )
+    solving, terms = _solving_cost(request, regions), _solution_terms(request, regions)
+    unfolding = unfolding_cost(request, regions.variables, terms, costs.count_bits(request))
 
     def count(work: Work) -> Counts:
         first, second = work.split(solving.seconds, unfolding.seconds)

@@ -97,13 +97,17 @@ def test_internal_elements_by_reduced_size(cells):
     ids=str,
 )
 def test_pairs_and_diagonal_against_the_recurrence(family, size, statistic, cells):
-    """These sizes take the shift past several of its cuts. The recurrence shares no step with the route."""
+    """These sizes take the shift past several of its cuts. The recurrence shares no step with the route.
+
+    With labels by reduced size it is slow, so the theorem stands in, with which the route shares no code.
+    """
     request, prime, mark = make_request(family, size, by=statistic, **cells), 2**61 - 1, 987_654_321
     marked = Counter()
     for (n, value), count in count_by("pairs", request, Work()).items():
         marked[n,] = (marked[n,] + count * pow(mark, value, prime)) % prime
     witness = request._replace(by=(), modulus=prime, marks=((request.by[0], mark),))
-    assert marked == count_by("marked.recurrence", witness, Work())
+    judge = "marked.theorem" if family == "reduced" and "labelled" in cells else "marked.recurrence"
+    assert marked == count_by(judge, witness, Work())
 
 
 @pytest.mark.parametrize(

@@ -96,9 +96,8 @@ def unfolding_cost(request: Request, variables: Sequence[Variable], terms: float
         degree = min(highest_power(request, variable.first), cells, terms)
         elements = min(highest_power(request, variable.further), length)
         # The variables share the index, so on average each has only a part of its highest degree.
-        mean_degree = degree * (
-            _LABELLED_DEGREE_SHARE if request.cells.labelled else 1 / (len(variables) + 1)
-        )
+        share = _LABELLED_DEGREE_SHARE if request.cells.labelled else 1 / (len(variables) + 1)
+        mean_degree = degree * share
         if ONES in request.tracked:  # Each term is taken apart by its ones, and each part is filled.
             parts = terms * (degree / 2 / len(variables) ** 2 + 1)
             if variable != unfilled[-1]:
