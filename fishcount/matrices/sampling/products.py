@@ -1,7 +1,10 @@
-"""The product of a series with short coefficients and a tail, whose coefficients grow steadily.
+"""The series of a cell, and quick products of its powers with a tail, whose coefficients grow steadily.
 
-`series.dense.multiply` pads every coefficient of both to the length of the longest one. Here the tail is
-first cut into slices of digits, and each slice is multiplied on its own. With two decimal digits a slice:
+The series has the term x^k if the cell may add k to the size. There are two ways to multiply.
+
+In general, by slices. `series.dense.multiply` would pad every coefficient of both series to the length of the
+longest one. Here the tail is first cut into slices of digits, and each slice is multiplied on its own. With
+two decimal digits a slice:
 
     tail       3   41   592   6535   89793
     slice 0    3   41    92     35      93
@@ -9,9 +12,9 @@ first cut into slices of digits, and each slice is multiplied on its own. With t
     slice 2                              8        times 10000
 
 The higher slices start later, so there is less to multiply, and the slices can share the cores.
+By CPU time, that saves a tenth of a sample of `general` at size 1000, and nearly a quarter at size 1800.
 
-The product of a series and a power of 1 + x or 1 - x, by Pascal's rule: with additions alone.
-
+By Pascal's rule, with additions alone, for a low power of a cell that is primitive or takes any entry.
 To multiply by 1 + x is to add each coefficient to the next, and to divide by 1 - x is to take running sums.
 A power takes one such pass for each unit of its exponent. One addition for each coefficient would spend most
 of its time in Python, so the series is cut into lanes, which lie side by side in the digits of a few numbers:
@@ -24,8 +27,7 @@ of its time in Python, so the series is cut into lanes, which lie side by side i
 Adding numbers[0] to numbers[1] now makes three of the additions at once. Only the last number must move, so
 that c2 can be added to c3, and c5 to c6. Each lane runs one pass behind the lane before it, so that the
 coefficient which it needs from that lane is ready. A lane is only as wide as its own coefficients need.
-
-The series of a cell, which has the term x^k if the cell may add k to the size.
+Nothing would notice a lane that overflowed into the next, so `_Lanes._widths` shows why none can.
 """
 
 from bisect import bisect_right
@@ -52,6 +54,74 @@ FEWEST_SLICES = 4
 SLICE_BITS = 1200
 SLICE_TO_FACTOR = 4
 
+# By CPU time, passes of Pascal's rule beat one product within these bounds. A product is cheaper if the
+# power is a polynomial than if it is an endless series, and it can use two cores.
+MOST_PASSES_FOR_POLYNOMIAL = 280
+MOST_PASSES_FOR_SERIES = 400
+FEWEST_TERMS_FOR_PASSES = 150
+
+# More lanes mean fewer additions, but more to move. By CPU time, it is best to have sqrt(terms / this) lanes.
+TERMS_PER_SQUARED_LANE = 16
+
+
+class CellSeries:
+    """The two series that the tails are made of, as far as x^size.
+
+    s is the series of a single cell on the north-east diagonal of a self-dual matrix. q is the series of
+    any other cell, in which each element adds `fold` to the size: 2 for a symmetric pair, or else 1.
+
+    >>> cells = CellSeries(Cells(max_entry=2), size=5, fold=2)
+    >>> [int(c) for c in cells.s], [int(c) for c in cells.q]
+    ([1, 1, 1, 0, 0, 0], [1, 0, 1, 0, 1, 0])
+    """
+
+    def __init__(self, cells: Cells, size: int, fold: int) -> None:
+        self.size, self.fold, self.kind = size, fold, cells.kind(size + 1)
+        self.least = fold * cells.least_entry  # the least that a nonzero cell of q adds to the size
+        self.most_columns = size // self.least  # of those that must be nonzero
+        self.s = [ONE, *cells.weights(size + 1)[1:]]
+        self.q = self._folded(self.s, size + 1)
+        self._filling = cells.filling(size + 1)
+
+    def length_after(self, nonzero_columns: int) -> int:
+        """How many terms of a tail can still matter, once these columns have taken their least."""
+        return max(self.size + 1 - nonzero_columns * self.least, 0)
+
+    def times_s(self, series: Coefficients) -> Coefficients:
+        """s * series, by additions, which is far quicker than a product."""
+        return list(map(add, [ZERO, *self._filling.times(series)], series))
+
+    def times_power(self, exponent: int, tail: Coefficients, work: Work) -> Coefficients:
+        """q^exponent * tail, to as many terms as the tail has. The cell must be primitive or take any entry.
+
+        Then q is 1 + x^fold or 1 / (1 - x^fold), so each power is that of a binomial.
+        """
+        sign, exponent = (1, exponent) if self.kind is CellKind.PRIMITIVE else (-1, -exponent)
+        terms = -(-len(tail) // self.fold)
+        most_passes = min(MOST_PASSES_FOR_POLYNOMIAL if exponent > 0 else MOST_PASSES_FOR_SERIES, terms)
+        if terms >= FEWEST_TERMS_FOR_PASSES and abs(exponent) <= most_passes:
+            result = tail[:]
+            for start in range(self.fold):
+                result[start :: self.fold] = times_binomial_power(tail[start :: self.fold], sign, exponent)
+            return result
+        power = binomials(exponent, terms)
+        if sign < 0:
+            power[1::2] = map(neg, power[1::2])
+        return product(self._folded(power, len(tail)), tail, len(tail), work)
+
+    def powers(self, first: Coefficients, base: Coefficients) -> list[Coefficients]:
+        """first * base^i for i = 0, 1, ..., most_columns, each to `length_after(i)` terms."""
+        powers, base = [padded(first, self.size + 1)], _trimmed(base)
+        for length in map(self.length_after, range(1, self.most_columns + 1)):
+            powers.append(padded(multiply(base, powers[-1], length), length))
+        return powers
+
+    def _folded(self, series: Coefficients, length: int) -> Coefficients:
+        """Exactly `length` terms of the series with x^fold in place of x."""
+        folded, terms = [ZERO] * length, -(-length // self.fold)
+        folded[:: self.fold] = padded(series[:terms], terms)
+        return folded
+
 
 def product(factor: Coefficients, tail: Coefficients, length: int, work: Work | None = None) -> Coefficients:
     """Exactly `length` coefficients of factor * tail. The tail must have no negative coefficient.
@@ -59,7 +129,7 @@ def product(factor: Coefficients, tail: Coefficients, length: int, work: Work | 
     Zeros cost nothing at the start of the tail, or at the end of the factor.
     """
     zeros = next(compress(range(length), tail), length)
-    factor, tail, rest = trimmed(factor[: length - zeros]), tail[zeros:length], length - zeros
+    factor, tail, rest = _trimmed(factor[: length - zeros]), tail[zeros:length], length - zeros
     if factor and tail and max(tail[-2:]).bit_length() >= SLICED_BITS:
         slices = _Slices(factor, tail)
         if slices.are_shorter:
@@ -71,8 +141,8 @@ def padded(series: Coefficients, length: int) -> Coefficients:
     return series + [ZERO] * (length - len(series))
 
 
-def trimmed(series: Coefficients) -> Coefficients:
-    """The series without the zeros at its end."""
+def _trimmed(series: Coefficients) -> Coefficients:
+    """A copy without the zeros at the end, which are found quickly even if they are most of the series."""
     return series[: next(compress(range(len(series), 0, -1), reversed(series)), 0)]
 
 
@@ -112,10 +182,6 @@ class _Slices:
             return total
 
         return work.fold(multiplied, added, list(self.starts), [ZERO] * length)
-
-
-# More lanes mean fewer additions, but more to move. By CPU time, it is best to have sqrt(terms / this) lanes.
-TERMS_PER_SQUARED_LANE = 16
 
 
 def times_binomial_power(series: Coefficients, sign: int, exponent: int) -> Coefficients:
@@ -171,7 +237,12 @@ class _Lanes:
     def _widths(self, exponent: int) -> list[int]:
         """For each lane, bits enough for its coefficients and their signs, up to the pass for this exponent.
 
-        A coefficient is a sum of binomials times the series' own, and each pass makes the binomials larger.
+        With c for the series and e for the exponent so far, coefficient n is the sum over k <= n of
+        +-binom(e, k) c_(n-k). No |binom(e, k)| shrinks as e moves away from 0, so the last pass bounds all
+        earlier ones. The bits of c and of the binomials are taken as running maxima, so the lane's last
+        coefficient bounds all before it, those handed on by the previous lane among them. A term then has at
+        most binomial_bits[k] + bits[end - k] bits. Adding up to len(c) terms takes the bits of that number
+        more, and the sign takes one.
         """
         bits = list(accumulate(map(mpz.bit_length, self.series), max))
         binomial_bits = list(accumulate(map(mpz.bit_length, binomials(exponent, len(bits))), max))
@@ -197,69 +268,3 @@ class _Lanes:
             ONE << self.widths[lane] - 1,
         )
         return [(((bias + number) & mask) >> offset) - half for number in numbers]
-
-
-# By CPU time, passes of Pascal's rule beat one product within these bounds. A product is cheaper if the
-# power is a polynomial than if it is an endless series, and it can use two cores.
-MOST_PASSES_FOR_POLYNOMIAL = 280
-MOST_PASSES_FOR_SERIES = 400
-FEWEST_TERMS_FOR_PASSES = 150
-
-
-class CellSeries:
-    """The two series that the tails are made of, as far as x^size.
-
-    s is the series of a single cell on the north-east diagonal of a self-dual matrix. q is the series of
-    any other cell, in which each element adds `fold` to the size: 2 for a symmetric pair, or else 1.
-
-    >>> cells = CellSeries(Cells(max_entry=2), size=5, fold=2)
-    >>> [int(c) for c in cells.s], [int(c) for c in cells.q]
-    ([1, 1, 1, 0, 0, 0], [1, 0, 1, 0, 1, 0])
-    """
-
-    def __init__(self, cells: Cells, size: int, fold: int) -> None:
-        self.size, self.fold, self.kind = size, fold, cells.kind(size + 1)
-        self.least = fold * cells.least_entry  # the least that a nonzero cell of q adds to the size
-        self.most_columns = size // self.least  # of those that must be nonzero
-        self.s = [ONE, *cells.weights(size + 1)[1:]]
-        self.q = self._folded(self.s, size + 1)
-        self._filling = cells.filling(size + 1)
-
-    def length_after(self, nonzero_columns: int) -> int:
-        """How many terms of a tail can still matter, once these columns have taken their least."""
-        return max(self.size + 1 - nonzero_columns * self.least, 0)
-
-    def times_s(self, series: Coefficients) -> Coefficients:
-        """s * series, by additions, which is far quicker than a product."""
-        return list(map(add, [ZERO, *self._filling.times(series)], series))
-
-    def times_power(self, exponent: int, tail: Coefficients, work: Work) -> Coefficients:
-        """q^exponent * tail, to as many terms as the tail has. The cell must be primitive or take any entry.
-
-        Then q is 1 + x^fold or 1 / (1 - x^fold), so each power is that of a binomial.
-        """
-        sign, exponent = (1, exponent) if self.kind is CellKind.PRIMITIVE else (-1, -exponent)
-        terms = -(-len(tail) // self.fold)
-        most_passes = min(MOST_PASSES_FOR_POLYNOMIAL if exponent > 0 else MOST_PASSES_FOR_SERIES, terms)
-        if terms >= FEWEST_TERMS_FOR_PASSES and abs(exponent) <= most_passes:
-            result = tail[:]
-            for start in range(self.fold):
-                result[start :: self.fold] = times_binomial_power(tail[start :: self.fold], sign, exponent)
-            return result
-        power = binomials(exponent, terms)
-        if sign < 0:
-            power[1::2] = map(neg, power[1::2])
-        return product(self._folded(power, len(tail)), tail, len(tail), work)
-
-    def powers(self, first: Coefficients, base: Coefficients) -> list[Coefficients]:
-        """first * base^i for i = 0, 1, ..., most_columns, each to `length_after(i)` terms."""
-        powers, base = [padded(first, self.size + 1)], trimmed(base)
-        for length in map(self.length_after, range(1, self.most_columns + 1)):
-            powers.append(padded(multiply(base, powers[-1], length), length))
-        return powers
-
-    def _folded(self, series: Coefficients, length: int) -> Coefficients:
-        """Exactly `length` terms of the series with x^fold in place of x."""
-        folded, terms = [ZERO] * length, -(-length // self.fold)
-        folded[:: self.fold] = padded(series[:terms], terms)
-        return folded
