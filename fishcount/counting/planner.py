@@ -60,9 +60,7 @@ FAST_FROM_SIZE = 24
 
 
 def _refuse(work: Work) -> Counts:
-    raise LimitError(
-        f"this would take counts for over {HUGE:,} values, which no machine holds; ask for fewer"
-    )
+    raise LimitError(f"this asks for over {HUGE:,} counts, more than any machine holds; ask for fewer")
 
 
 # The only plan for a request too large to be priced. No route but enumeration ever sees such a request.
@@ -215,7 +213,8 @@ class PlannedRequest:
         except Uncertified as failure:
             step = str(failure)
         settings.warn(
-            f"a term failed its certificate in {step}, so another route takes over; please report the command"
+            "the fastest method could not prove one of its counts exact, so a slower one computes them all; "
+            f"please report the command, with this: {step}"
         )
         return self._again(self._planner._replace(avoiding=self._planner.avoiding | {step})).answer(settings)
 

@@ -44,7 +44,7 @@ def object_request(
 ) -> Request:
     """The request for the objects of exactly this size, this magnitude, or both."""
     if size is None and magnitude is None:
-        raise RequestError("it needs to know which objects; give --size N, --magnitude N or both")
+        raise RequestError("no size is given; give --size N, --magnitude N or both")
     index = magnitude if size is None else None
     request = make_request(
         family, size, index, last=True, primitive=primitive, max_entry=max_entry, where=where, entries=entries

@@ -145,7 +145,7 @@ def test_a_failed_certificate_is_told_and_another_route_takes_over(cli, request,
     request.getfixturevalue("wrong_l_series")
     result = cli(f"{line} --double-check")
     assert (result.code, result.out) == (0, right)
-    assert "failed its certificate" in result.err
+    assert "could not prove one of its counts exact" in result.err
     assert "confirmed size 0 to 61" in result.err
 
 
@@ -154,5 +154,5 @@ def test_the_route_that_takes_over_is_held_to_the_limits(cli, monkeypatch):
     monkeypatch.setattr(cost, "MAX_SECONDS", 1)
     result = cli("rowfishburn -n 900")
     warning, refused = result.err.split("\n", 1)
-    assert "failed its certificate" in warning
+    assert "could not prove one of its counts exact" in warning
     assert_refused(result._replace(err=refused), "would take", "would fit")

@@ -107,7 +107,7 @@ def test_a_wrong_l_series_is_caught_and_the_sum_takes_over(monkeypatch):
     )
     with pytest.raises(Uncertified):
         terms_by_l_series(Shape.ROW_FISHBURN, CellKind.ANY_ENTRY, 0, 61, Work())
-    with pytest.warns(RuntimeWarning, match="failed its certificate"):
+    with pytest.warns(RuntimeWarning, match="could not prove one of its counts exact"):
         assert answer(make_request("rowfishburn", 61), Settings()).counts == by_sum("rowfishburn", None, 61)
 
 
