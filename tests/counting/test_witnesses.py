@@ -63,19 +63,18 @@ def calls():
     """Gathers the package's functions that are called meanwhile, as pairs (module, name)."""
     seen = set()
 
-    def watch(frame, event, _):
-        if event == "call":
-            seen.add((frame.f_globals.get("__name__", ""), frame.f_code.co_name))
+    def watch(frame, *_):  # Returning None, it is told of calls alone, which is far cheaper than a profiler.
+        seen.add((frame.f_globals.get("__name__", ""), frame.f_code.co_name))
 
-    found = set()
+    found, earlier = set(), sys.gettrace()
     cells._spans.cache_clear()
     cells._filling.cache_clear()
     gc.disable()  # Closing a generator that an earlier run left behind would count as a call.
-    sys.setprofile(watch)
+    sys.settrace(watch)
     try:
         yield found
     finally:
-        sys.setprofile(None)
+        sys.settrace(earlier)
         gc.enable()
     inside = ((module.partition("fishcount.")[2], name) for module, name in seen)
     found.update((module, name) for module, name in inside if module and not name.startswith("<"))

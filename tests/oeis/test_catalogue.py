@@ -1,4 +1,5 @@
 import json
+import re
 import shlex
 from math import comb
 
@@ -21,6 +22,7 @@ def test_every_published_value_and_all_six_b_files_are_reproduced(cli):
 
 def test_published_values_serve_only_for_comparison(cli, monkeypatch):
     entry = oeis_catalogue()["A022493"]
+    cli("oeis A022493 --terms 1")  # Loaded later, the command would keep the patched catalogue for good.
     wrong_term = entry._replace(published=[1, 1, 2, 6])
     wrong_digest = entry._replace(b_file=entry.b_file._replace(sha256="0" * 64))
     for wrong, words in ((wrong_term, "at index 3 differs"), (wrong_digest, "does not match")):
@@ -38,7 +40,7 @@ def test_an_entry_has_its_offset_and_its_command_names_it(cli, a_number):
     expected = "".join(f"{n} {term}\n" for n, term in enumerate(entry.published, entry.sequence.offset))
     assert cli(f"oeis {a_number} -f bfile").out == expected
     assert cli(f"oeis {a_number} --terms 1").out == expected[: expected.index("\n") + 1]
-    command = next(line for line in cli("oeis").out.splitlines() if a_number in line).split("\tfishcount ")[1]
+    command = entry.sequence.command.removeprefix("fishcount ")
     table = cli("", *shlex.split(command.replace(" N", " 3")), "-f", "table").out
     assert (f"{a_number}:" if command.startswith("oeis") else f"OEIS {a_number}") in table
 
@@ -56,9 +58,11 @@ def test_a_table_says_when_no_entry_is_known(cli, line):
 @pytest.mark.parametrize("format_", ["table", "plain", "csv", "json"])
 def test_the_catalogue_in_each_format(cli, format_):
     listed = cli(f"oeis -f {format_}").out
-    assert all(
-        entry.a_number in listed and entry.sequence.command in listed for entry in oeis_catalogue().values()
-    )
+    for a_number, entry in oeis_catalogue().items():
+        assert a_number in listed
+        assert entry.sequence.command in listed
+        if format_ == "plain":
+            assert re.search(rf"(?m)^{a_number}\t.*\t{re.escape(entry.sequence.command)}$", listed)
 
 
 def test_an_unknown_number_says_so(cli):
