@@ -2,10 +2,10 @@
 
 import io
 from functools import cache
+from operator import itemgetter
+from random import Random
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from fishcount.checking.check import check_reading, read_file
 from fishcount.checking.reading import reader
@@ -41,29 +41,32 @@ def passes(text, what):
         return False
 
 
-@every_layout
-@settings(max_examples=3)
-@given(data=st.data())
-def test_the_right_terms_pass(layout, data):
-    write, what, terms, lengths = LAYOUTS[layout]
-    length = data.draw(st.sampled_from(lengths))
-    text = write(list(map(str, terms[:length]))).replace("\n", data.draw(st.sampled_from(["\n", "\r\n"])))
-    check = checked(text, what)
-    assert check.agrees
-    assert [term.value for term in check.comparison.terms if term.value] == terms[:length]
+def choosers(layout, count):
+    """One function that takes the first of its options, and others that choose at random, by a fixed seed."""
+    return [itemgetter(0), *[Random(layout).choice] * (count - 1)]
 
 
 @every_layout
-@settings(max_examples=8)
-@given(data=st.data())
-def test_one_changed_digit_never_passes(layout, data):
+def test_the_right_terms_pass(layout):
     write, what, terms, lengths = LAYOUTS[layout]
-    texts = list(map(str, terms[: data.draw(st.sampled_from(lengths))]))
-    at = data.draw(st.integers(0, len(texts) - 1))
-    place = data.draw(st.integers(0, len(texts[at]) - 1))
-    digit = (int(texts[at][place]) + data.draw(st.integers(1, 9))) % 10
-    texts[at] = f"{texts[at][:place]}{digit}{texts[at][place + 1 :]}"
-    assert not passes(write(texts), what)
+    for choose in choosers(layout, 3):
+        length = choose(lengths)
+        text = write(list(map(str, terms[:length]))).replace("\n", choose(["\n", "\r\n"]))
+        check = checked(text, what)
+        assert check.agrees, text
+        assert [term.value for term in check.comparison.terms if term.value] == terms[:length], text
+
+
+@every_layout
+def test_one_changed_digit_never_passes(layout):
+    write, what, terms, lengths = LAYOUTS[layout]
+    for choose in choosers(layout, 8):
+        texts = list(map(str, terms[: choose(lengths)]))
+        at = choose(range(len(texts)))
+        place = choose(range(len(texts[at])))
+        digit = (int(texts[at][place]) + choose(range(1, 10))) % 10
+        texts[at] = f"{texts[at][:place]}{digit}{texts[at][place + 1 :]}"
+        assert not passes(write(texts), what), write(texts)
 
 
 @every_layout

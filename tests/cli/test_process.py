@@ -12,6 +12,7 @@ from contextlib import contextmanager
 import pytest
 
 from fishcount.cli import progress
+from fishcount.cli.process import main
 from tests.support import ENVIRONMENT, SELF_DUAL, assert_refused, on_terminal, posix_only, shell
 
 pytestmark = posix_only
@@ -185,8 +186,15 @@ def test_an_ascii_terminal_gets_ascii():
         ("check --as a02", ["A022493", "A027637", "A027871"]),
     ],
 )
-def test_completion(typed, offered):
-    variables = (
-        f"COMP_WORDS='fishcount {typed}' COMP_CWORD={len(typed.split())} _FISHCOUNT_COMPLETE=bash_complete"
-    )
-    assert shell(f"{variables} fishcount").out.split() == [f"plain,{word}" for word in offered]
+def test_completion(capsys, monkeypatch, typed, offered):
+    monkeypatch.setenv("COMP_WORDS", f"fishcount {typed}")
+    monkeypatch.setenv("COMP_CWORD", str(len(typed.split())))
+    monkeypatch.setenv("_FISHCOUNT_COMPLETE", "bash_complete")
+    with pytest.raises(SystemExit):
+        main()
+    assert capsys.readouterr().out.split() == [f"plain,{word}" for word in offered]
+
+
+def test_the_installed_command_completes():
+    variables = "COMP_WORDS='fishcount oeis A1382' COMP_CWORD=2 _FISHCOUNT_COMPLETE=bash_complete"
+    assert shell(f"{variables} fishcount").out == "plain,A138265\n"

@@ -51,16 +51,13 @@ def test_an_index_with_no_object_prints_zero(cli):
     assert cli("general -n 3 --where isolated=2").out == "0 0\n1 0\n2 1\n3 0\n"
 
 
-@pytest.fixture(scope="module")
-def long_term():
-    (term,) = fishcount.count("general", 1700, last=True)
-    return str(mpz(term))
-
-
 @pytest.mark.parametrize("format_", FORMATS)
-def test_terms_of_over_4300_digits(cli, long_term, format_):
-    assert len(long_term) > 4300
-    assert long_term in re.sub(r"[\s&\\*]", "", cli(f"general -n 1700 --last -f {format_}").out)
+def test_terms_of_over_4300_digits(cli, format_):
+    cell = "1+(10^90+7)x"
+    (term,) = fishcount.count("general", magnitude=10, cell=cell, last=True)
+    assert len(str(mpz(term))) > 4300
+    printed = cli(f"general --magnitude 10 --cell {cell} --last -f {format_}").out
+    assert str(mpz(term)) in re.sub(r"[\s&\\*]", "", printed)
 
 
 @pytest.mark.parametrize("columns", [10, 20, 40, 80])
