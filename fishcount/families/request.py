@@ -186,8 +186,12 @@ class Request(NamedTuple):
 
     def largest_sum(self, region: Region) -> int | None:
         """The largest sum of a region's entries that the limits allow; None if they do not bound it."""
-        weighted = ((s.weights_in(self.shape)[region], top) for s, top in self.limits.items() if s != FLATS)
-        return min((limit // weight for weight, limit in weighted if weight), default=None)
+        shape, least = self.shape, None
+        for statistic, limit in self.limits.items():
+            weight = statistic.weights_in(shape)[region]
+            if weight and statistic != FLATS and (least is None or limit // weight < least):
+                least = limit // weight
+        return least
 
     def largest_magnitude(self) -> int:
         """The most rows that a counted matrix can have."""

@@ -68,8 +68,15 @@ def _size(matrix: Matrix) -> int:
     return sum(map(sum, matrix))
 
 
+def _cells_with(entry: int, matrix: Matrix) -> int:
+    cells = 0
+    for row in matrix:  # A plain loop is quickest, and a listing measures every matrix.
+        cells += row.count(entry)
+    return cells
+
+
 def _classes(matrix: Matrix) -> int:
-    return sum(len(row) - row.count(0) for row in matrix)
+    return len(matrix) ** 2 - _cells_with(0, matrix)
 
 
 def _below_antidiagonal(matrix: Matrix) -> int:
@@ -141,7 +148,7 @@ TRACE = Statistic(
     lambda m: sum(map(getitem, m, count())), at_most=SIZE)
 ONES = Statistic(
     "ones", (), "entries equal to 1", "the number of entries equal to 1",
-    lambda m: sum(row.count(1) for row in m), at_most=CLASSES)
+    lambda m: _cells_with(1, m), at_most=CLASSES)
 
 STATISTICS = (
     SIZE,

@@ -19,7 +19,7 @@ from fishcount.counting.planner import Planner, answer, choose_plan, estimate, h
 from fishcount.errors import LimitError, RequestError
 from fishcount.families.essence import essence
 from fishcount.families.request import FAMILIES, Counts, Request, make_request
-from fishcount.families.statistics import statistics_of
+from fishcount.families.statistics import ASCENTS, CLASSES, FLATS, MAGNITUDE, SIZE, statistics_of
 from fishcount.families.triangle import read_by_rows
 from fishcount.limits.work import Settings, Work
 from fishcount.oeis.catalogue import OeisRecord, oeis_catalogue
@@ -223,7 +223,15 @@ def _first_rows() -> list[tuple[Request, Counts]]:
     return [_counted(request.up_to(FIRST_ROWS)) for request in _distinct_requests() if request.by]
 
 
+@cache
 def _counted(request: Request) -> tuple[Request, Counts]:
+    """A small request with its counts. Two of the triangles are others with their columns renumbered."""
+    if request.by == (ASCENTS,) and request.index != MAGNITUDE:
+        _, counts = _counted(request._replace(by=(MAGNITUDE,)))
+        return request, {(n, max(magnitude - 1, 0)): count for (n, magnitude), count in counts.items()}
+    if request.by == (FLATS,) and request.index == SIZE:
+        _, counts = _counted(request._replace(by=(CLASSES,)))
+        return request, {(n, n - classes): count for (n, classes), count in counts.items()}
     # The request is so small that holding it to the limits would take longer than computing it.
     return request, choose_plan(request, Planner()).run(Work())
 

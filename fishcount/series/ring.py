@@ -107,7 +107,10 @@ class Ring:
 
     def trim(self, key: int, start: int, strip: Coefficients) -> tuple[int, Coefficients]:
         """The strip truncated, taken modulo the modulus, and without zeros at its ends, and its new start."""
-        strip = reduce(strip[: max(self.room(key) - start, 0)], self.modulus)
+        length = self.room(key) - start
+        strip = strip[:length] if length > 0 else []
+        if self.modulus:
+            strip = reduce(strip, self.modulus)
         while strip and not strip[-1]:
             strip.pop()
         if strip and not strip[0]:
@@ -128,6 +131,10 @@ def _combine(into: _Strips, key: int, start: int, strip: Coefficients, operation
     total = old + [ZERO] * (gap + len(strip) - len(old))
     total[gap : gap + len(strip)] = map(operation, total[gap:], strip)
     into[key] = old_start, total
+
+
+def _scaled(factor: mpz, strip: Coefficients) -> Coefficients:
+    return strip if factor == 1 else [factor * c for c in strip]
 
 
 class Series:
@@ -182,7 +189,7 @@ class Series:
         return isinstance(other, Series | int) and self.strips == self._lift(other).strips
 
     def _lift(self, other: Series | int) -> Series:
-        return other if isinstance(other, Series) else self.ring.monomial(coefficient=other)
+        return other if isinstance(other, Series) else Series(self.ring, {0: (0, [mpz(other)])})
 
     def _combined(self, other: Series | int, operation: _AddOrSub) -> Series:
         other_strips = self._lift(other).strips
@@ -213,9 +220,9 @@ class Series:
             if length > 0:
                 # A single coefficient is the commonest strip, and needs none of the work of `dense.multiply`.
                 if len(strip) == 1:
-                    product = [strip[0] * c for c in own_strip[:length]]
+                    product = _scaled(strip[0], own_strip[:length])
                 elif len(own_strip) == 1:
-                    product = [own_strip[0] * c for c in strip[:length]]
+                    product = _scaled(own_strip[0], strip[:length])
                 else:
                     product = dense.multiply(strip, own_strip, length, work)
                 _combine(into, key + own_key, start + own_start, product)

@@ -4,6 +4,9 @@ from math import comb
 
 import pytest
 
+from fishcount.counting.planner import answer
+from fishcount.families.statistics import ASCENTS, FLATS
+from fishcount.limits.work import Settings
 from fishcount.oeis import lookup
 from fishcount.oeis.catalogue import oeis_catalogue
 from tests.support import FISHBURN, PRIMITIVE_SELF_DUAL, SELF_DUAL, assert_refused
@@ -101,3 +104,10 @@ def test_a_trimmed_triangle_is_found(cli):
     command = "fishcount selfdual --by magnitude --trim --size N"
     assert (command, 1, 1, 1) in found(cli, terms)
     assert (command, 9, 4, 3) in found(cli, terms[8:16])
+
+
+def test_an_opening_that_is_renumbered_from_another_has_its_own_counts():
+    renumbered = [pair for pair in lookup._openings() if pair[0].by in ((ASCENTS,), (FLATS,))]
+    assert {request.by for request, _ in renumbered} == {(ASCENTS,), (FLATS,)}
+    for request, counts in renumbered:
+        assert counts == answer(request, Settings(jobs=1)).counts, request
