@@ -88,15 +88,15 @@ def format_option(
     return click.Option(["--format", "-f"], type=_Format(formats), help=help)
 
 
-def output_option(formats: Sequence[str]) -> click.Option:
+def output_option(formats: Sequence[str], *own_endings: str) -> click.Option:
     """--output for a command with these formats. Its help names only the endings that the command takes."""
-    *others, last = endings_for(formats)
-    endings = f"{', '.join(others)} or {last}" if others else last
+    endings = " or ".join(", ".join([*endings_for(formats), *own_endings]).rsplit(", ", 1))
+    setting = endings and f"; the ending {endings} sets the format"
     return click.Option(
         ["--output", "-o"],
         type=click.Path(readable=False),
         metavar="FILE",
-        help=f"Replace FILE once the result is complete; the ending {endings} sets the format.",
+        help=f"Replace FILE once the result is complete{setting}.",
     )
 
 

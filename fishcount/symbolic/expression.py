@@ -25,7 +25,7 @@ class Expression:
     +, *             any number of terms; of factors, with a number first
     ^                a base and an exponent, which is negative in a divisor
     call             a function's name, and its arguments
-    sum, product     the variable, its first and its last value (or None), the body, and see `Sum`
+    sum, product     an `Iteration`
     coefficient      a power of a variable, and the series that it is taken from
     ()               an expression that stays in its parentheses, untouched by the operators
     """
@@ -103,6 +103,10 @@ class Expression:
 
 
 Operand = Expression | int | Fraction
+
+# The operands of a sum or a product: the variable, its first value, its last or None, the body, and the
+# value at which a program may stop.
+Iteration = tuple[Expression, Expression, Expression | None, Expression, Expression]
 
 
 class Definition(NamedTuple):

@@ -14,6 +14,7 @@ from fishcount.symbolic.expression import (
     Coefficient,
     Definition,
     Expression,
+    Iteration,
     Sum,
     call,
     evaluated,
@@ -96,18 +97,11 @@ def _display(function: GeneratingFunction) -> str:
 class _WithRunningProduct(Pari):
     """Keeps the product of the k-th summand in P for the next one, which pays once there are statistics."""
 
-    def iterated(
-        self,
-        operator: str,
-        i: Expression,
-        low: Expression,
-        high: Expression | None,
-        body: Expression,
-        enough: Expression,
-    ) -> str:
+    def iterated(self, operator: str, operands: Iteration) -> str:
         if operator == "sum":
-            return super().iterated(operator, i, low, high, body, enough)
-        with_last_i = Pari({**self.spelling, "i": self.atom(high or enough)})
+            return super().iterated(operator, operands)
+        _, _, _, body, last_i = operands
+        with_last_i = Pari({**self.spelling, "i": self.atom(last_i)})
         factor = with_last_i.body(body).replace("((k-1))", "(k-1)")
         # The k-th summand is a multiple of x^k, so it needs k terms fewer.
         return f"(P=if(k, P*{factor}, 1)*(1+O('x^(n+1-k))))"

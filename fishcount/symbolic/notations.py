@@ -14,7 +14,7 @@ from collections.abc import Collection, Iterable, Mapping
 
 from gmpy2 import mpz
 
-from fishcount.symbolic.expression import ONE, Definition, E, Expression, expression
+from fishcount.symbolic.expression import ONE, Definition, E, Expression, Iteration, expression
 
 # These take all that follows them as their body, so they stand after any other factors.
 _PREFIXES = ("sum", "product", "coefficient")
@@ -39,7 +39,7 @@ class Oeis:
             case "()", (inner,):
                 return self.parenthesised(self(inner))
             case "sum" | "product", operands:
-                return self.iterated(formula.operator, *operands)
+                return self.iterated(formula.operator, operands)
             case "coefficient", operands:
                 return self.coefficient(*operands)
         return self.signed_product(formula)
@@ -119,15 +119,8 @@ class Oeis:
     def body(self, formula: Expression) -> str:
         return self.atom(formula) if formula.operator == "+" or formula.is_negative else self(formula)
 
-    def iterated(
-        self,
-        operator: str,
-        k: Expression,
-        low: Expression,
-        high: Expression | None,
-        body: Expression,
-        _: Expression,
-    ) -> str:
+    def iterated(self, operator: str, operands: Iteration) -> str:
+        k, low, high, body, _ = operands
         values = f">={self(low)}" if high is None else f"={self(low)}..{self(high)}"
         return f"{operator.capitalize()}_{{{self(k)}{values}}} {self.body(body)}"
 
@@ -152,15 +145,8 @@ class Pari(Oeis):
             return f"{function}[{self(arguments[0] + 1)}]"
         return super().call(function, arguments)
 
-    def iterated(
-        self,
-        operator: str,
-        k: Expression,
-        low: Expression,
-        high: Expression | None,
-        body: Expression,
-        enough: Expression,
-    ) -> str:
+    def iterated(self, operator: str, operands: Iteration) -> str:
+        k, low, high, body, enough = operands
         end = self(enough if high is None else high)
         if high is not None and (high.value or 0) > self.FEW_TERMS:
             end = f"min({end}, {self(enough)})"
@@ -232,15 +218,8 @@ class Latex(Oeis):
     def parenthesised(self, text: str) -> str:
         return rf"\left({text}\right)" if re.search(r"\\(frac|sum|prod)", text) else f"({text})"
 
-    def iterated(
-        self,
-        operator: str,
-        k: Expression,
-        low: Expression,
-        high: Expression | None,
-        body: Expression,
-        _: Expression,
-    ) -> str:
+    def iterated(self, operator: str, operands: Iteration) -> str:
+        k, low, high, body, _ = operands
         values = rf" \ge {self(low)}}}" if high is None else f"={self(low)}}}^{{{self(high)}}}"
         return rf"\{operator.removesuffix('uct')}_{{{self(k)}{values} {self.body(body)}"
 

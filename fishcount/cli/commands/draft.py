@@ -23,12 +23,7 @@ from fishcount.formats.draft import Draft
     cls=Command,
     params=[
         *WHAT_IS_COUNTED,
-        click.Option(
-            ["--output", "-o"],
-            type=click.Path(readable=False),
-            metavar="FILE",
-            help="Replace FILE once the draft is complete.",
-        ),
+        shared.output_option(["plain"]),
         *shared.RUNNING,
     ],
 )

@@ -42,12 +42,7 @@ WHAT_IS_COUNTED = [
     params=[
         *WHAT_IS_COUNTED,
         shared.format_option(FORMATS, "By default plain, the OEIS's notation; pari is a PARI/GP program."),
-        click.Option(
-            ["--output", "-o"],
-            type=click.Path(readable=False),
-            metavar="FILE",
-            help="Replace FILE once the result is complete; the ending .tex, .gp or .json sets the format.",
-        ),
+        shared.output_option(FORMATS, ".gp"),
         *shared.RUNNING,
     ],
 )

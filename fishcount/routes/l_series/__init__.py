@@ -1,7 +1,8 @@
 """Fishburn and row-Fishburn counts by size, primitive or with any entries, from an L-series.
 
 By Theorem 4.1, it also gives self-dual matrices by reduced size: they are twice the row-Fishburn ones.
-docs/l-series.md has the formulas and their standing. With E[y^k] the k-th labelled count, count n is
+docs/l-series.md has the formulas, and docs/proofs.md their standing.
+With E[y^k] the k-th labelled count, count n is
 
     any entries:   E[y (y+1) ... (y+n-1)] / n!          entries 0 or 1:   E[y (y-1) ... (y-n+1)] / n!
 
