@@ -48,7 +48,7 @@ class Formula:
         return for_notebooks(_display(self._function))
 
     def _sympy_(self) -> Any:
-        return _in_sympy(self._function.total, self._function.definitions)
+        return _in_sympy(self._function)
 
 
 def formula_of(request: Request) -> Formula:
@@ -158,7 +158,7 @@ def _assignment(definition: Definition, pari: Pari) -> str:
     return f"my({name}=({','.join(map(pari, parameters))})->{pari(right)})"
 
 
-def _in_sympy(formula: Expression, definitions: tuple[Definition, ...]) -> Any:
+def _in_sympy(function: GeneratingFunction) -> Any:
     """The formula as a SymPy expression, with its named parts put in. Only SymPy itself asks for this."""
     sympy = import_module("sympy")
 
@@ -178,16 +178,19 @@ def _in_sympy(formula: Expression, definitions: tuple[Definition, ...]) -> Any:
     }
 
     def recurrence(step: Expression) -> Any:
-        """A function of SymPy that stays F(n) until n is a number."""
+        """A function of SymPy that stays F(n, x, y, ...) until n is a number."""
+        symbols = [evaluated(mark.variable, meanings) for mark in function.marks]
 
-        def at(cls: Any, n: Any) -> Any:
-            if n.is_Integer:
-                return evaluated(step, meanings).subs(sympy.Symbol("n"), n).doit() if n else sympy.S.One
-            return None
+        def at(cls: Any, n: Any, *values: Any) -> Any:
+            if not n.is_Integer:
+                return None
+            value = evaluated(step, meanings).subs(sympy.Symbol("n"), n).doit() if n else sympy.S.One
+            return value.subs(list(zip(symbols, values, strict=True)), simultaneous=True)
 
-        return type("F", (sympy.Function,), {"eval": classmethod(at)})
+        F = type("F", (sympy.Function,), {"eval": classmethod(at)})
+        return lambda n: F(n, *symbols)
 
-    for left, right in definitions[::-1]:
+    for left, right in function.definitions[::-1]:
         name, *parameters = left.operands
         if name == "F":
             known.setdefault(name, recurrence(right))
@@ -197,4 +200,4 @@ def _in_sympy(formula: Expression, definitions: tuple[Definition, ...]) -> Any:
             )
         else:
             known[name] = evaluated(right, meanings)
-    return evaluated(formula, meanings)
+    return evaluated(function.total, meanings)

@@ -182,6 +182,7 @@ def test_sympy_expands_it_to_the_counts(options):
     request = make_request("general", 3, **options)
     x, y = sympy.symbols("x y")
     series = sympy.sympify(formula_of(request))
+    assert series.free_symbols == ({x, y} if request.by else {x})
     finite = series.replace(
         lambda part: isinstance(part, sympy.Sum),
         lambda whole: sympy.Add(*(whole.function.subs(whole.variables[0], n).doit() for n in range(4))),
