@@ -124,6 +124,8 @@ def check(
         subject = Subject(found, start=first if found.a_number else None, to=last)
         comparison = compare(reading, subject, settings)
         likeness = hint(reading, found, settings) if comparison.mismatches else None
+        if comparison.mismatches and reading.by_place and not likeness:  # The rows may be trimmed ones.
+            likeness = hint(Reading([term._replace(key=()) for term in given]), found, settings)
     return Check(
         found.name,
         len(comparison.terms),

@@ -252,3 +252,8 @@ def test_a_type_checker_rejects_a_misspelt_name(tmp_path):
     done = subprocess.run([sys.executable, "-m", "mypy", *options, *files], capture_output=True, text=True)
     (complaint,) = (line for line in done.stdout.splitlines() if "user.py" in line)
     assert 'has no attribute "distributon"' in complaint
+
+
+def test_trimmed_rows_get_the_hint_to_trim():
+    rows = [[1], [1, 1], [1, 3, 1], [1, 7, 6, 1]]  # OEIS A193387
+    assert "--trim" in fishcount.check(rows, "general", by="height").matches[0]
