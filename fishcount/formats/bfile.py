@@ -8,14 +8,17 @@ from fishcount.formats.listing import Listing
 
 MOST_DIGITS = 1000
 
+_LINE_START = rb"(?m)^(?:\xef\xbb\xbf)?"  # with the byte-order mark of the first line
+
 # What the OEIS does not take in the text of a b-file.
 _FLAWS = {
     "a byte-order mark": rb"\A(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)",
     "CR in its line ends": rb"\r",
-    "tabs": rb"(?m)^[ 0-9-]*\t",
+    "tabs": _LINE_START + rb"[ 0-9-]*\t",
     "no final LF": rb"[^\n\x00]\Z",
-    "leading zeros": rb"(?m)^[ \t]*(?:-?[0-9]+[ \t]+)?-?0[0-9]",
-    f"a term of over {MOST_DIGITS} digits": rb"(?m)^[ \t]*-?[0-9]+[ \t]+-?[1-9][0-9]{%d}" % MOST_DIGITS,
+    "leading zeros": _LINE_START + rb"[ \t]*(?:-?[0-9]+[ \t]+)?-?0[0-9]",
+    f"a term of over {MOST_DIGITS} digits": _LINE_START
+    + rb"[ \t]*-?[0-9]+[ \t]+-?[1-9][0-9]{%d}" % MOST_DIGITS,
 }
 
 
@@ -44,5 +47,7 @@ def flaws_in(b_file: bytes) -> list[str]:
 
     >>> flaws_in(b"0 1\r\n1 01")
     ['CR in its line ends', 'no final LF', 'leading zeros']
+    >>> flaws_in(b"\xef\xbb\xbf0\t1\n")
+    ['a byte-order mark', 'tabs']
     """
     return [flaw for flaw, pattern in _FLAWS.items() if re.search(pattern, b_file)]
