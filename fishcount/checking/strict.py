@@ -71,6 +71,8 @@ def _is_header(names: list[str]) -> bool:
 
 def _integer(field: str, line: Line) -> mpz:
     if not _INTEGER.fullmatch(field):
+        if line.text.startswith("%I A"):
+            raise refusal(line, "starts an OEIS entry, which --strict does not read; drop --strict")
         raise refusal(line, f"is not whole numbers alone, as --strict requires; {_REMEDY}")
     return mpz(field)
 

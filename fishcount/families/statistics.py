@@ -138,10 +138,10 @@ REDUCED_SIZE = Statistic(
     lambda m: _antidiagonal(m) + _below_antidiagonal(m), None, (1, 1, 1, 1))
 HEIGHT = Statistic(
     "height", (), "height",
-    "the length of a longest run of nonzero cells, each in a row past the column of the one before",
+    "the length of a longest run of nonzero cells (each in a row past the column of the one before)",
     _height, orders_only=True, at_most=MAGNITUDE)
 WIDTH = Statistic(
-    "width", (), "width", "the largest sum of the entries (i, j) with i <= p <= j, for any p",
+    "width", (), "width", "the maximum over p of the sum of the entries (i, j) with i <= p <= j",
     _width, orders_only=True, at_most=SIZE)
 TRACE = Statistic(
     "trace", (), "trace", "the sum of the main diagonal",

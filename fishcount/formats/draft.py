@@ -68,21 +68,19 @@ class Draft:
         terms = [[term] for row in self.rows for term in row]
         self.terms = [term for (term,), end in zip(terms, _lengths(terms), strict=True) if end <= DATA_LENGTH]
         if len(self.terms) < LEAST_TERMS:
-            raise RequestError(
-                f"an OEIS entry needs {LEAST_TERMS} terms within {DATA_LENGTH} characters, and these counts "
-                "are too long or too slow for that; lower --from, or choose smaller counts"
-            )
+            raise _too_few_terms()
 
     def lines(self) -> Iterator[str]:
         function = None
         with suppress(RequestError):  # No sum gives these counts.
             function = GeneratingFunction(self.request)
         first_above_1 = next((place for place, term in enumerate(self.terms, 1) if abs(term) > 1), 1)
+        command = command_of(self.whole_request, trim=bool(self.request.by))
         texts = {
             "I": [""],
             **self._data(),
             "N": [self._name()],
-            "C": self._comments(),
+            "C": [*self._as_matrices(), f"Computed by: fishcount {command}"],  # `check` reads the last
             "H": [PAPER],
             "F": [*self._generating_function(function), *self._growth()],
             "e": self._triangle_begins() if self.request.by else self._objects(),
@@ -153,7 +151,7 @@ class Draft:
         grows_by_one = len(self.rows[0]) == 1 and self._last_column_less_n() is not None
         return f"{sign},{'tabl' if grows_by_one else 'tabf'}"
 
-    def _comments(self) -> Iterator[str]:
+    def _as_matrices(self) -> Iterator[str]:
         """The same counts as matrices."""
         request, cells, shape = self.request, self.request.cells, self.request.shape
         entries = "0's and 1's" if cells.max_entry == 1 else "nonnegative integers"
@@ -164,8 +162,9 @@ class Draft:
         values = [(request.index, "n"), *((statistic, "k") for statistic in request.by)]
         values += [(statistic, _in_words(span)) for statistic, span in request.where]
         statistics = " and ".join(f"{statistic.in_matrix} is {value}" for statistic, value in values)
+        modulo = f", modulo {mpz(request.modulus)}," if request.modulus else ""
         yield (
-            f"{self._term} counts the upper-triangular square matrices of {entries} "
+            f"{self._term} counts{modulo} the upper-triangular square matrices of {entries} "
             f"with {' and '.join(rules)}, in which {statistics}."
         )
         if cells.labelled:
@@ -233,7 +232,6 @@ class Draft:
         if function:
             first, *rest = program_of(function)
             yield from (f"(PARI) {first}", *rest)
-            yield f"\\\\ fishcount {command_of(self.whole_request, trim=bool(self.request.by))}"
 
     def _related(self) -> Iterator[str]:
         request = self.request
@@ -259,7 +257,7 @@ class Draft:
         for record in oeis_catalogue().values():
             if factor := _factor(self.terms, record.published):
                 multiple = f"{factor} times " * (factor != 1) + f"OEIS {record.a_number}"
-                return f"but for their start, the terms agree with {multiple} as far as both go"
+                return f"the terms of this draft agree with {multiple}, but perhaps for the first few"
         return None
 
     def b_file_command(self, settings: Settings) -> str:
@@ -296,6 +294,8 @@ def _quick_rows(request: Request, settings: Settings, are_enough: Callable[[Rows
     def is_quick(further: int) -> bool:
         return estimate(up_to(further), cores=settings.cores).seconds <= QUICK_SECONDS
 
+    if not is_quick(0):
+        raise _too_few_terms()
     further = 0
     while True:
         wanted = max(3 * further // 2, LEAST_TERMS)
@@ -304,6 +304,13 @@ def _quick_rows(request: Request, settings: Settings, are_enough: Callable[[Rows
         _, rows = _laid_out(request._replace(last=request.first + further), counts)
         if further < wanted or are_enough(rows):
             return rows
+
+
+def _too_few_terms() -> RequestError:
+    return RequestError(
+        f"an OEIS entry needs {LEAST_TERMS} terms within {DATA_LENGTH} characters, and these counts are too "
+        "long or too slow for that; lower --from, or choose smaller counts"
+    )
 
 
 def _with_rows_above(request: Request) -> Request:
@@ -336,7 +343,12 @@ def _factor(terms: list[mpz], published: list[mpz]) -> mpz | None:
 def _having(statistic: Statistic, value: str) -> str:
     """Such as 'k minimal elements' for a number of things, and 'magnitude k' for any other statistic."""
     is_plural = re.search(r"s\b", statistic.phrase) and not statistic.phrase.startswith("sum")
-    return f"{value} {statistic.phrase}" if is_plural else f"{statistic.phrase} {value}"
+    if not is_plural:
+        return f"{statistic.phrase} {value}"
+    things = statistic.phrase
+    if value in ("1", "at least 1", "at most 1"):
+        things = re.sub(r"(ie|(?<=ss)e)?s\b", lambda ending: "y" * (ending[1] == "ie"), things, count=1)
+    return f"{value} {things.replace('entr', 'matrix entr')}"
 
 
 def _in_words(span: Span) -> str:

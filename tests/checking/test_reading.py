@@ -404,7 +404,7 @@ def test_check_and_the_look_up_read_the_same_notation(text):
 
 
 def test_a_draft_records_its_command():
-    draft = "%S {0} 1,1,2\n%o {0} (PARI) seq(n) = 1 \\\\ fishcount general --size 2\n%O {0} 0,3"
+    draft = "%S {0} 1,1,2\n%C {0} Computed by: fishcount general --size 2\n%O {0} 0,3"
     assert read(draft.format("A000000").encode()).command == "fishcount general --size 2"
     assert read(draft.format("A022493").encode()).command is None
 

@@ -54,7 +54,7 @@ def test_the_draft_of_the_headline_sequence(cli):
     assert "https://oeis.org/search?q=1,2,3,7,13,33," in result.err
 
 
-@pytest.mark.parametrize("line", KINDS)
+@pytest.mark.parametrize("line", [*KINDS, "reduced --labelled"])
 def test_the_terms_are_laid_out_as_the_oeis_asks_and_check_reads_them_back(cli, line):
     assert cli(f"draft {line} -o draft.txt").code == 0
     lines = lines_of(Path("draft.txt").read_text("utf-8"))
@@ -140,6 +140,7 @@ def test_terms_that_fail_the_double_check_are_not_printed(cli, monkeypatch):
 @pytest.mark.parametrize(
     ("line", "reason"),
     [
+        ("general --by width --from 12", "too slow"),
         ("general --by min,max", "keep one"),
         ("general --from 200", "4 terms"),
         ("general -o a.json", ".txt"),
@@ -147,3 +148,20 @@ def test_terms_that_fail_the_double_check_are_not_printed(cli, monkeypatch):
 )
 def test_what_is_no_oeis_entry_is_refused(cli, line, reason):
     assert_refused(cli(f"draft {line}"), reason)
+
+
+@pytest.mark.parametrize(
+    ("options", "letter", "words"),
+    [
+        ("--mod 2", "C", "a(n) counts, modulo 2, the"),
+        ("--where isolated=1,classes<=1", "N", "1 isolated element and at most 1 class of"),
+        ("--where ones=1", "N", "with 1 matrix entry equal to 1."),
+    ],
+)
+def test_the_words_fit_the_request(cli, options, letter, words):
+    assert words in lines_of(cli(f"draft general {options}").out)[letter][0]
+
+
+def test_strict_check_says_that_it_reads_no_draft(cli):
+    result = cli("check --strict", stdin=cli("draft selfdual").out)
+    assert (result.code, "drop --strict" in result.out + result.err) == (2, True)

@@ -13,7 +13,7 @@ from fishcount.input.pasted import words_in
 
 _VALUE = re.compile(r"(?i)counts?|values?|terms?|[a-z] ?[(\[_]\{?n(?:, ?k)?[)\]}]?|A[0-9]{6}")
 # In our own tables and LaTeX, or in the program of a draft for the OEIS.
-_COMMAND = re.compile(r"(?:[\s%#]*Command:|%o A000000 .*\\\\) (fishcount .*)")
+_COMMAND = re.compile(r"(?:[\s%#]*Command:|%C A000000 Computed by:) (fishcount .*)")
 _OFFSET = re.compile(
     r"(?i)(?:^[\W_]{0,40}|[,;(.:] ?|\bwith |A[0-9]{6} )offset(?: is)?[\s:=,;]{1,9}(-?[0-9]+)\b"
     r"|with indices (-?[0-9]+):[0-9]+:$"
