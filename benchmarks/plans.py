@@ -34,7 +34,9 @@ class OutOfTime(Exception):
 def random_request(random):
     """A request at size 1, with any family, cell and use of one or two statistics."""
     family = random.choice(list(FAMILIES.values()))
-    first, second = random.sample([s for s in statistics_of(family.shape) if s != family.index], 2)
+    # The other statistics leave little choice of route.
+    statistics = [s for s in statistics_of(family.shape) if s.has_weights and s != family.index]
+    first, second = random.sample(statistics, 2)
     condition = first.name + random.choice(["=0", "=2", "=4", "=10", "<=20", ">=3"])
     uses = [{}, {"of": first}, {"of": first}, *[{"by": first.name}] * 4, *[{"where": condition}] * 3]
     uses += [{"by": [first.name, second.name]}, {"by": second.name, "where": condition}]
