@@ -244,7 +244,6 @@ def test_help_names_the_families_and_the_statistics():
 
 
 def test_a_type_checker_rejects_a_misspelt_name(tmp_path):
-    pytest.importorskip("mypy")
     program = "from fishcount import distributon, distribution"
     options = ["--follow-imports=skip", f"--cache-dir={os.devnull}", "--config-file="]
     (tmp_path / "user.py").write_text(program)
